@@ -1,0 +1,103 @@
+# make         build/diamondd and build/libdiamond.a; installs nothing
+# make run     install missing packages, build, and serve; FLAGS="--listen ..." are passed on
+# make test    install missing packages, build, and run the tests
+# make bench   the benchmark; see docs/benchmark.md
+# make lint    formatters, linters and type checks
+#
+# BUILD=dir builds elsewhere, WERROR=1 makes warnings errors, SANITIZE=address,undefined adds checks.
+
+BUILD ?= build
+CFLAGS ?= -O3 -g
+PYTHON ?= /usr/bin/python3
+MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc))
+
+CORE_PACKAGES := zlib yajl libxxhash
+SERVER_PACKAGES := libmicrohttpd libuv jansson sqlite3
+CORE_LIBS = $(shell pkg-config --libs $(CORE_PACKAGES)) -lm
+SERVER_LIBS = $(shell pkg-config --libs $(SERVER_PACKAGES))
+SYSTEM_INCLUDES = $(patsubst -I%,-isystem %,\
+	$(shell pkg-config --cflags-only-I $(CORE_PACKAGES) $(SERVER_PACKAGES)))
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wvla $(if $(WERROR),-Werror)
+CHECKS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer,\
+	-D_FORTIFY_SOURCE=2 -fstack-protector-strong)
+LANGUAGE = -std=c11 -D_GNU_SOURCE -fopenmp -Iinclude $(SYSTEM_INCLUDES)
+LINK = $(CC) -fopenmp -pthread $(CHECKS) $(CFLAGS) $(LDFLAGS)
+
+sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+CORE_OBJECTS := $(call objects,$(call sources,core))
+SERVER_OBJECTS := $(call objects,$(call sources,server))
+SUPPORT_OBJECTS := $(call objects,$(call sources,tests/unit/support))
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+
+.PHONY: all run test check unit-tests bench lint format clean
+.SECONDARY:
+
+all: $(BUILD)/diamondd $(BUILD)/libdiamond.a
+
+# ---- Building ----
+
+# The server is given no path into core/: it sees the public headers alone.
+$(BUILD)/core/%.o: INCLUDES = -Icore
+$(BUILD)/tests/%.o: INCLUDES = -Icore -Itests/unit
+$(BUILD)/server/%.o: INCLUDES = -Iserver
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "cc $<"
+	@$(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CHECKS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+# One object, in which only the dia_ names stay visible to the programs that link it.
+$(BUILD)/libdiamond.a: $(CORE_OBJECTS)
+	@echo "ar $@"
+	@$(LD) -r $^ -o $(BUILD)/libdiamond.o
+	@objcopy --wildcard --keep-global-symbol='dia_*' $(BUILD)/libdiamond.o
+	@$(AR) rcs $@ $(BUILD)/libdiamond.o
+
+$(BUILD)/diamondd: $(SERVER_OBJECTS) $(BUILD)/libdiamond.a
+	@echo "ld $@"
+	@$(LINK) $^ $(SERVER_LIBS) $(CORE_LIBS) -o $@
+
+$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(SUPPORT_OBJECTS) $(CORE_OBJECTS)
+	@$(LINK) $^ -lcmocka $(CORE_LIBS) -o $@
+
+unit-tests: $(UNIT_TESTS)
+
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+
+clean:
+	rm -rf $(BUILD)
+
+# ---- Running and testing ----
+
+run:
+	@deploy/install-packages build
+	@$(MAKE) all
+	@exec $(BUILD)/diamondd $(FLAGS)
+
+test:
+	@deploy/install-packages build test
+	@$(MAKE) check
+
+# The tests alone, with no look at the packages.
+check: all unit-tests
+	@DIAMOND_BUILD=$(BUILD) $(PYTHON) -m pytest -q -p no:cacheprovider tests $(PYTEST_FLAGS)
+
+# ---- Style ----
+
+C_FILES = $(sort $(shell find include core server tests -name '*.[ch]'))
+SHELL_FILES := .ci/run deploy/install-packages
+
+lint:
+	clang-format --dry-run --Werror $(C_FILES)
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $$(nproc) -I FILE \
+		clang-tidy --quiet FILE -- $(LANGUAGE) -Icore -Iserver -Itests/unit
+	$(PYTHON) -m black --quiet --check --diff --line-length 100 tests
+	$(PYTHON) -m flake8 tests
+	shellcheck $(SHELL_FILES)
+
+format:
+	clang-format -i $(C_FILES)
+	$(PYTHON) -m black --quiet --line-length 100 tests
