@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* This many bytes can be read from the start of any name in a list. */
+/* This many bytes can be read from any place within a name of a list. */
 #define NAME_LIST_PADDING 8
 
 /* A piece of text that lies in someone else's memory, and need not end with a NUL. */
@@ -14,6 +14,8 @@ typedef struct {
     const char *text;
     size_t length;
 } span;
+
+#define SPAN_OF(literal) ((span){literal, sizeof(literal) - 1})
 
 typedef struct {
     dia_run *run;

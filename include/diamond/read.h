@@ -7,6 +7,10 @@
 #define DIA_MAX_NOTES 16
 #define DIA_NOTE_SIZE 320
 
+/* A longer vertex name or line is DIA_BAD_INPUT. In JSON the second limit holds for each token. */
+#define DIA_MAX_NAME_BYTES 4096
+#define DIA_MAX_LINE_BYTES 1048576
+
 typedef struct {
     uint64_t max_bytes; /* after decompression; default: no limit */
 } dia_read_limits;

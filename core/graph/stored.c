@@ -1,0 +1,206 @@
+/* The stored form of a graph. Numbers are unsigned and little-endian, and nothing is padded.
+ *
+ *     bytes   version 1
+ *     8       "DIAGRAPH"
+ *     4       the version
+ *     4       n, the number of vertices
+ *     8       m, the number of edges
+ *     8       b, the length of the names
+ *     4n      the degree of each vertex
+ *     8m      the neighbours of each vertex in turn, rising, 4 bytes each
+ *     b       the name of each vertex in turn: UTF-8, and then a NUL
+ *     8       the 64-bit XXH3 hash, without a seed, of all the bytes before
+ *
+ * Every later version begins with the same two fields, and this one must open for good. */
+#include "graph/adjacency.h"
+#include "graph/file.h"
+#include "run/memory.h"
+#include "run/utf8.h"
+
+#include <assert.h>
+#include <fcntl.h>
+#include <string.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#define MAGIC "DIAGRAPH"
+#define VERSION 1
+#define PIECE ((size_t)1 << 20) /* is hashed and copied while it is in the cache */
+
+typedef struct {
+    char magic[sizeof MAGIC - 1];
+    uint32_t version, vertices;
+    uint64_t edges, name_bytes;
+} header;
+
+static_assert(sizeof(header) == 32, "the header has no padding");
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "arrays are stored as they lie in memory");
+
+/* A pass through the file. Once the run has failed, `put` and `get` do nothing. */
+typedef struct {
+    XXH3_state_t hash;
+    dia_run *run;
+    uint64_t offset;
+    int fd;
+} stream;
+
+static size_t next_piece(size_t done, size_t size)
+{
+    return size - done < PIECE ? size - done : PIECE;
+}
+
+/* ---- Saving ---- */
+
+static void put(stream *out, const void *bytes, size_t size)
+{
+    for (size_t done = 0; done < size && !run_stopped(out->run); done += PIECE) {
+        const char *piece = (const char *)bytes + done;
+        XXH3_64bits_update(&out->hash, piece, next_piece(done, size));
+        file_write(out->run, out->fd, piece, next_piece(done, size));
+        /* A hint: with the disk at work from now on, the caller's sync has little to wait for. */
+        if (size > PIECE)
+            sync_file_range(out->fd, 0, 0, SYNC_FILE_RANGE_WRITE);
+    }
+}
+
+dia_status dia_graph_save(dia_run *run, const dia_graph *graph, int fd)
+{
+    uint32_t *degrees = memory_new(run, graph->vertices, sizeof *degrees);
+    if (!degrees)
+        return run_status(run);
+    for (dia_vertex v = 0; v < graph->vertices; v++)
+        degrees[v] = graph_degree(graph, v);
+    header head = {MAGIC, VERSION, graph->vertices, graph->edges,
+                   graph->name_offsets[graph->vertices]};
+
+    stream out = {.run = run, .fd = fd};
+    XXH3_64bits_reset(&out.hash);
+    put(&out, &head, sizeof head);
+    put(&out, degrees, head.vertices * sizeof *degrees);
+    put(&out, graph->neighbours, 2 * head.edges * sizeof *graph->neighbours);
+    put(&out, graph->names, head.name_bytes);
+    uint64_t checksum = XXH3_64bits_digest(&out.hash);
+    put(&out, &checksum, sizeof checksum);
+    memory_free(degrees);
+    return run_status(run);
+}
+
+/* ---- Loading ---- */
+
+static dia_status fail_damaged(dia_run *run, const char *how)
+{
+    return run_fail(run, DIA_DAMAGED,
+                    "The stored graph is damaged: %s. Restore its file from a backup, or upload "
+                    "the graph again.",
+                    how);
+}
+
+static void get(stream *in, void *bytes, size_t size)
+{
+    for (size_t done = 0; done < size && !run_stopped(in->run); done += PIECE) {
+        char *piece = (char *)bytes + done;
+        size_t got = file_read_at(in->run, in->fd, in->offset, piece, next_piece(done, size));
+        if (got < next_piece(done, size))
+            fail_damaged(in->run, "it is cut off");
+        XXH3_64bits_update(&in->hash, piece, got);
+        in->offset += got;
+    }
+}
+
+static dia_status check_header(dia_run *run, const header *head, uint64_t length)
+{
+    if (memcmp(head->magic, MAGIC, sizeof head->magic) != 0 || head->version == 0)
+        return fail_damaged(run, "it does not begin as a graph's file does");
+    if (head->version > VERSION)
+        return run_fail(run, DIA_DAMAGED,
+                        "The stored graph has format version %u, and this release reads up to "
+                        "version %d. Open it with the newer release that wrote it.",
+                        head->version, VERSION);
+    /* Each size is first bounded by the length, so that the sum cannot wrap round to it. */
+    if (head->vertices > DIA_MAX_VERTICES || head->edges > length / 8 ||
+        head->name_bytes > length - 8 * head->edges ||
+        length != sizeof *head + 4 * (uint64_t)head->vertices + 8 * head->edges + head->name_bytes +
+                      sizeof(uint64_t))
+        return fail_damaged(run, "its length is not the one that its header gives");
+    return run_status(run);
+}
+
+static bool list_is_sound(const dia_graph *graph, dia_vertex v)
+{
+    const dia_vertex *list = graph_neighbours(graph, v);
+    uint32_t degree = graph_degree(graph, v);
+    uint32_t faults = degree > 0 && list[degree - 1] >= graph->vertices;
+    for (uint32_t i = 1; i < degree; i++)
+        faults |= list[i - 1] >= list[i];
+    return !faults;
+}
+
+/* Sets the offsets, and returns whether the lists fill their array and hold only vertices. */
+static bool index_lists(dia_graph *graph, const uint32_t *degrees)
+{
+    graph->offsets[0] = 0;
+    for (dia_vertex v = 0; v < graph->vertices; v++) {
+        graph->offsets[v + 1] = graph->offsets[v] + degrees[v];
+        if (graph->offsets[v + 1] > 2 * graph->edges || !list_is_sound(graph, v))
+            return false;
+    }
+    adjacency_find_max_degree(graph);
+    return graph->offsets[graph->vertices] == 2 * graph->edges;
+}
+
+/* Sets the names' offsets, and returns whether the text is one valid name for each vertex. */
+static bool index_names(dia_graph *graph, size_t bytes)
+{
+    size_t at = 0;
+    for (dia_vertex v = 0; v < graph->vertices && at <= bytes; v++) {
+        graph->name_offsets[v] = at;
+        at += strnlen(graph->names + at, bytes - at) + 1;
+    }
+    graph->name_offsets[graph->vertices] = at;
+    return at == bytes && utf8_valid_prefix(graph->names, bytes) == bytes;
+}
+
+static dia_status load_body(stream *in, const header *head, dia_graph *graph)
+{
+    dia_run *run = in->run;
+    size_t vertices = head->vertices;
+    graph->vertices = head->vertices;
+    graph->edges = head->edges;
+    graph->offsets = memory_new(run, vertices + 1, sizeof *graph->offsets);
+    graph->neighbours = memory_new(run, 2 * head->edges, sizeof *graph->neighbours);
+    graph->name_offsets = memory_new(run, vertices + 1, sizeof *graph->name_offsets);
+    graph->names = memory_new(run, head->name_bytes, 1);
+    uint32_t *degrees = memory_new(run, vertices, sizeof *degrees);
+
+    get(in, degrees, vertices * sizeof *degrees);
+    get(in, graph->neighbours, 2 * head->edges * sizeof *graph->neighbours);
+    get(in, graph->names, head->name_bytes);
+    uint64_t computed = XXH3_64bits_digest(&in->hash), stored = 0;
+    get(in, &stored, sizeof stored);
+    if (stored != computed)
+        fail_damaged(run, "its checksum is wrong");
+    /* A right checksum does not prove that dia_graph_save wrote the file. */
+    if (run_status(run) == DIA_OK &&
+        !(index_lists(graph, degrees) && index_names(graph, head->name_bytes)))
+        fail_damaged(run, "its lists or names are not those of a graph");
+    memory_free(degrees);
+    return run_status(run);
+}
+
+dia_status dia_graph_load(dia_run *run, int fd, dia_graph **graph)
+{
+    *graph = NULL;
+    stream in = {.run = run, .fd = fd};
+    XXH3_64bits_reset(&in.hash);
+    header head = {0};
+    get(&in, &head, sizeof head);
+    if (check_header(run, &head, file_length(run, fd)) != DIA_OK)
+        return run_status(run);
+    dia_graph *loaded = memory_new_zeroed(run, 1, sizeof *loaded);
+    if (loaded && load_body(&in, &head, loaded) == DIA_OK)
+        *graph = loaded;
+    else
+        dia_graph_free(loaded);
+    return run_status(run);
+}

@@ -1,0 +1,31 @@
+/* What a format's file provides, and what it works with. A format is one such file and one row of
+ * the table in read.c. */
+#ifndef CORE_READ_FORMAT_H
+#define CORE_READ_FORMAT_H
+
+#include "graph/builder.h"
+#include "read/sample.h"
+
+/* One call of dia_read. */
+typedef struct {
+    dia_run *run;
+    source input;
+    builder build;
+    dia_read_report *report;
+    bool format_named; /* by the user, who has thereby ruled out other readings */
+} reading;
+
+/* Returns whether a file that begins as `start` does is in this format. It may make passes of its
+ * own over the source, and it fails the run where the file has two likely readings. */
+typedef bool format_sniffer(const sample *start, source *input);
+
+/* Gives the builder every vertex and edge, from the beginning of the source. */
+typedef dia_status format_parser(reading *file);
+
+format_sniffer edgelist_sniff, json_sniff;
+format_parser edgelist_parse, json_parse;
+
+/* Adds a sentence to the report, about what was assumed or ignored. */
+void reading_note(reading *file, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif

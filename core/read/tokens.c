@@ -1,0 +1,64 @@
+#include "read/tokens.h"
+
+#include "run/utf8.h"
+
+#include <strings.h>
+
+#define MOST_DIGITS 19
+#define TEXT_OF(macro) SPELLED(macro)
+#define SPELLED(value) #value
+
+bool token_begins(span piece, const char *word)
+{
+    return piece.length >= strlen(word) && strncasecmp(piece.text, word, strlen(word)) == 0;
+}
+
+bool token_is(span piece, const char *word)
+{
+    return piece.length == strlen(word) && token_begins(piece, word);
+}
+
+static bool is_digit(char byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
+bool token_integer(span piece, uint64_t *value)
+{
+    if (piece.length == 0 || piece.length > MOST_DIGITS)
+        return false;
+    uint64_t sum = 0;
+    for (size_t i = 0; i < piece.length; i++) {
+        if (!is_digit(piece.text[i]))
+            return false;
+        sum = 10 * sum + (uint64_t)(piece.text[i] - '0');
+    }
+    *value = sum;
+    return true;
+}
+
+bool token_is_number(span piece)
+{
+    bool after_digit = false;
+    for (size_t i = 0; i < piece.length; i++) {
+        if (is_digit(piece.text[i]))
+            after_digit = true;
+        else if (!piece.text[i] || !strchr(after_digit ? "+-.eE" : "+-.", piece.text[i]))
+            return false;
+    }
+    return after_digit;
+}
+
+const char *token_name_fault(span piece)
+{
+    if (piece.length == 0)
+        return "A vertex name is empty. Give every vertex a name.";
+    if (piece.length > DIA_MAX_NAME_BYTES)
+        return "A vertex name is longer than the limit of " TEXT_OF(
+            DIA_MAX_NAME_BYTES) " bytes. Use shorter names.";
+    if (memchr(piece.text, '\0', piece.length))
+        return "A vertex name holds a NUL character. Remove it, and save the file as UTF-8.";
+    if (utf8_valid_prefix(piece.text, piece.length) < piece.length)
+        return "A vertex name is not valid UTF-8. Save the file as UTF-8.";
+    return NULL;
+}
