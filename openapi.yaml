@@ -1,0 +1,583 @@
+openapi: 3.1.0
+info:
+  title: diamondd
+  version: 0.1.0
+  summary: Finds and counts induced diamonds (4-cliques less one edge) in large graphs.
+  description: |
+    Upload a graph, submit a job on it, and poll or wait for the answer.
+
+    - Vertex names are strings, spelled as in the upload. Exact counts are decimal strings, since
+      they pass 2^64.
+    - An unknown field or query parameter is refused by name, and so is a repeated one.
+    - Every error is a `Problem`, and so is the `error` of a failed job.
+    - The schemas describe this release exactly. Later releases add fields, error codes and values
+      of enumerations to replies, so **clients must tolerate those that they do not know**.
+servers:
+  - url: /
+tags:
+  - {name: graphs, description: Stored graphs. They never change.}
+  - {name: jobs, description: Computations on graphs.}
+  - {name: service, description: The daemon itself.}
+
+paths:
+  /v1/graphs:
+    post:
+      operationId: uploadGraph
+      tags: [graphs]
+      summary: Upload a graph
+      description: |
+        The body is the file, gzipped or not, under any content type. Directions and repeated edges
+        are merged and loops dropped. The answer comes once the graph is on disk.
+      parameters:
+        - name: name
+          in: query
+          description: A label of your own, in UTF-8 without control characters.
+          schema: {type: string, minLength: 1, maxLength: 200}
+          example: karate
+        - name: format
+          in: query
+          description: By default it is found from the content.
+          schema: {$ref: "#/components/schemas/Format"}
+      requestBody:
+        required: true
+        content:
+          text/plain:
+            schema:
+              type: string
+              description: Two names on each line. Further columns and comment lines are ignored.
+            example: "# one diamond\na b\na c\na d\nb c\nb d\n"
+          application/json:
+            schema: {$ref: "#/components/schemas/JsonGraph"}
+          "*/*": {}
+      responses:
+        "201":
+          description: The graph is stored.
+          headers: {Location: {$ref: "#/components/headers/Location"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Graph"}}}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listGraphs
+      tags: [graphs]
+      summary: List graphs, newest first
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page of graphs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/GraphPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/graphs/{id}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getGraph
+      tags: [graphs]
+      summary: Get a graph's description
+      responses:
+        "200":
+          description: The same object that the upload gave.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Graph"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteGraph
+      tags: [graphs]
+      summary: Delete a graph
+      description: Its finished jobs stay readable.
+      responses:
+        "204": {description: The graph is gone.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Unfinished"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/graphs/{id}/edges:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: listEdges
+      tags: [graphs]
+      summary: List a graph's edges
+      description: Each edge appears once, in an order that is fixed for the graph.
+      parameters:
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page of edges.
+          content: {application/json: {schema: {$ref: "#/components/schemas/EdgePage"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs:
+    post:
+      operationId: submitJob
+      tags: [jobs]
+      summary: Submit a job
+      description: |
+        The body is JSON of at most `limits.max_request_bytes`, under any content type. The answer
+        comes once the job is on disk. A job on an unknown graph is 404.
+      parameters:
+        - $ref: "#/components/parameters/wait"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/JobRequest"}
+            examples:
+              count: {value: {graph: g_4f1c9a7e0b2d46e8a3c5917d6b08e2f4, task: count}}
+              inline: {value: {graph: {edges: [[1, 2], [1, 3], [1, 4], [2, 3], [2, 4]]}}}
+      responses:
+        "200":
+          description: The job ended within `wait`. Its `status` says how.
+          headers: {Location: {$ref: "#/components/headers/Location"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+        "202":
+          description: The job is stored, and will run.
+          headers: {Location: {$ref: "#/components/headers/Location"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/QueueFull"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listJobs
+      tags: [jobs]
+      summary: List jobs, newest first
+      parameters:
+        - name: graph
+          in: query
+          description: Only the jobs on the graph with this id, which may have been deleted.
+          schema: {type: string}
+        - name: status
+          in: query
+          description: Only the jobs in this state.
+          schema: {$ref: "#/components/schemas/Status"}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page of jobs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/JobPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getJob
+      tags: [jobs]
+      summary: Get a job
+      parameters:
+        - $ref: "#/components/parameters/wait"
+      responses:
+        "200": {$ref: "#/components/responses/Job"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteJob
+      tags: [jobs]
+      summary: Delete a finished job
+      responses:
+        "204": {description: The job is gone.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Unfinished"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/cancel:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    post:
+      operationId: cancelJob
+      tags: [jobs]
+      summary: Cancel a job
+      description: |
+        A queued job is cancelled at once. A running one stops within 200 ms, so the reply may
+        still show it running. A finished job is returned unchanged.
+      responses:
+        "200": {$ref: "#/components/responses/Job"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/info:
+    get:
+      operationId: getInfo
+      tags: [service]
+      summary: Get the version and settings
+      responses:
+        "200":
+          description: What this daemon runs with.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Info"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /healthz:
+    get:
+      operationId: getHealth
+      tags: [service]
+      summary: Check that the daemon answers
+      responses:
+        "200":
+          description: It is alive.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /openapi.yaml:
+    get:
+      operationId: getOpenApi
+      tags: [service]
+      summary: Get this document
+      responses:
+        "200":
+          description: The reference of the running release.
+          content: {application/yaml: {}}
+        default: {$ref: "#/components/responses/Problem"}
+
+components:
+  parameters:
+    id:
+      name: id
+      in: path
+      required: true
+      schema: {type: string}
+    limit:
+      name: limit
+      in: query
+      description: The most items on a page.
+      schema: {type: integer, minimum: 1, maximum: 10000, default: 100}
+    cursor:
+      name: cursor
+      in: query
+      description: The `next` of the page before.
+      schema: {type: string}
+    wait:
+      name: wait
+      in: query
+      description: Hold the answer until the job ends, for at most this many seconds.
+      schema: {type: number, minimum: 0, maximum: 60, default: 0}
+
+  headers:
+    Location:
+      description: The path of what was made.
+      required: true
+      schema: {type: string}
+
+  responses:
+    Job:
+      description: The job as it stands.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+    Problem:
+      description: An error. Its `code` says which.
+      content: &problem {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    NotFound:
+      description: No graph or job has this id.
+      content: *problem
+    Unfinished:
+      description: The job, or a job on the graph, is queued or running. Cancel it or wait.
+      content: *problem
+    TooLarge:
+      description: The body is past a size limit, or the graph is past the memory budget.
+      content: *problem
+    QueueFull:
+      description: "`limits.max_queue` jobs are waiting already."
+      headers:
+        Retry-After: {description: Seconds., required: true, schema: {type: integer, minimum: 1}}
+      content: *problem
+
+  schemas:
+    # ---- Graphs ----
+    Format: {enum: [edgelist, json]}
+    JsonGraph:
+      type: object
+      required: [edges]
+      properties:
+        edges:
+          type: array
+          items: {type: array, minItems: 2, prefixItems: [&name {type: [string, number]}, *name]}
+        vertices:
+          description: Needed only for vertices that are in no edge.
+          type: array
+          items: *name
+      examples:
+        - {edges: [[a, b], [1, 2]], vertices: [alone]}
+    Graph:
+      type: object
+      additionalProperties: false
+      required: [id, name, format, vertices, edges, ignored, notes, created_at]
+      properties:
+        id: {type: string, pattern: "^g_", description: Opaque.}
+        name: {type: [string, "null"], description: Null if the upload gave none.}
+        format: {$ref: "#/components/schemas/Format"}
+        vertices: {$ref: "#/components/schemas/Natural"}
+        edges: {$ref: "#/components/schemas/Natural"}
+        ignored:
+          type: object
+          additionalProperties: false
+          required: [self_loops, duplicate_edges]
+          properties:
+            self_loops: {$ref: "#/components/schemas/Natural"}
+            duplicate_edges:
+              $ref: "#/components/schemas/Natural"
+              description: Repeats of an edge, in either direction.
+        notes:
+          description: What the reader assumed or left out, in sentences.
+          type: array
+          items: {type: string}
+        created_at: {$ref: "#/components/schemas/Time"}
+    Edge: {type: array, items: {type: string}, minItems: 2, maxItems: 2}
+
+    # ---- Requests for jobs ----
+    JobRequest:
+      description: A field that does not belong to the task is refused by name.
+      type: object
+      additionalProperties: false
+      required: [graph]
+      properties:
+        graph:
+          description: |
+            A stored graph's id, or a small graph itself. An inline graph belongs to its job and
+            is not listed under `/v1/graphs`; the job's `request.graph` is `"inline"`.
+          oneOf: [{type: string}, {$ref: "#/components/schemas/JsonGraph"}]
+        task:
+          description: Find one copy, count all exactly, or count them approximately.
+          enum: [detect, count, estimate]
+          default: detect
+        pattern: {enum: [diamond], default: diamond}
+        algorithm:
+          description: "`auto` suits every task. `exact` is for `detect`, `sampling` for `estimate`."
+          enum: [auto, exact, sampling]
+          default: auto
+        seed:
+          description: |
+            Random by default. The same graph, request and seed give the same result on any
+            number of threads.
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        timeout_seconds:
+          description: Counted from when the job starts to run.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 31536000
+          default: 3600
+        epsilon:
+          $ref: "#/components/schemas/OpenFraction"
+          description: For `estimate`, the relative error (default 0.05).
+        delta:
+          $ref: "#/components/schemas/OpenFraction"
+          description: |
+            For `detect`, the largest chance of a false "no" (default 1e-6). For `estimate`, the
+            chance of an error above `epsilon` (default 0.01).
+
+    # ---- Jobs ----
+    Status: {enum: [queued, running, succeeded, failed, cancelled]}
+    Job:
+      type: object
+      additionalProperties: false
+      required:
+        [id, status, request, progress, result, error, stats, created_at, started_at, finished_at]
+      properties:
+        id: {type: string, pattern: "^j_", description: Opaque.}
+        status: {$ref: "#/components/schemas/Status"}
+        request:
+          $ref: "#/components/schemas/JobRequest"
+          description: As run, with the seed and every default of its task.
+          required: [graph, task, pattern, algorithm, seed, timeout_seconds]
+          properties: {graph: {type: string}}
+        progress:
+          type: object
+          additionalProperties: false
+          required: [phase, fraction]
+          properties:
+            phase: {type: string, description: For people to read., examples: [counting]}
+            fraction:
+              $ref: "#/components/schemas/Fraction"
+              description: How much of this phase is done. It is 1 once the job has succeeded.
+        result:
+          description: Null unless the job has succeeded.
+          oneOf:
+            - $ref: "#/components/schemas/Detection"
+            - $ref: "#/components/schemas/Count"
+            - $ref: "#/components/schemas/Estimate"
+            - type: "null"
+        error:
+          description: Null unless the job has failed.
+          oneOf: [{$ref: "#/components/schemas/Problem"}, {type: "null"}]
+        stats:
+          description: All 0 until the job starts.
+          type: object
+          additionalProperties: false
+          required: [compute_seconds, work, threads]
+          properties:
+            compute_seconds: {type: number, minimum: 0, description: Wall time of all that it did.}
+            work: {$ref: "#/components/schemas/Natural", description: Words and list entries read.}
+            threads: {$ref: "#/components/schemas/Natural", description: The most that it had.}
+        created_at: {$ref: "#/components/schemas/Time"}
+        started_at: &time-or-null {oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]}
+        finished_at: *time-or-null
+    Detection:
+      type: object
+      additionalProperties: false
+      required: [found, witness, certain, miss_probability, algorithm]
+      properties:
+        found: {type: boolean}
+        witness: &witness-or-null {oneOf: [{$ref: "#/components/schemas/Witness"}, {type: "null"}]}
+        certain: {type: boolean, description: False only for a "no" from a randomised algorithm.}
+        miss_probability:
+          $ref: "#/components/schemas/Fraction"
+          description: At most `delta`, and 0 if certain.
+        algorithm: {type: string, description: The routine that decided.}
+    Count:
+      type: object
+      additionalProperties: false
+      required: [count]
+      properties:
+        count: {type: string, pattern: "^(0|[1-9][0-9]*)$", examples: ["85"]}
+    Estimate:
+      description: |
+        But for a chance of `delta`, `estimate` is within a factor 1 ± `epsilon` of the count, and
+        the count lies between `low` and `high`.
+      type: object
+      additionalProperties: false
+      required: [estimate, low, high, exact, samples, algorithm, witness]
+      properties:
+        estimate: {type: number, minimum: 0}
+        low: {type: number, minimum: 0}
+        high: {type: number, minimum: 0}
+        exact: {type: boolean, description: An exact count came cheaper than the samples.}
+        samples: {$ref: "#/components/schemas/Natural"}
+        algorithm: {type: string, description: The routine that gave the number.}
+        witness: *witness-or-null
+    Witness:
+      description: One copy, checked against the graph.
+      type: object
+      additionalProperties: false
+      required: [vertices, edges, missing]
+      properties:
+        vertices:
+          description: In a diamond, the two ends of the chord and then the two tips.
+          type: array
+          items: {type: string}
+          minItems: 4
+          maxItems: 4
+          uniqueItems: true
+        edges: {type: array, items: {$ref: "#/components/schemas/Edge"}}
+        missing: {type: array, items: {$ref: "#/components/schemas/Edge"}}
+      examples:
+        - vertices: [a, b, c, d]
+          edges: [[a, b], [a, c], [a, d], [b, c], [b, d]]
+          missing: [[c, d]]
+
+    # ---- Lists ----
+    GraphPage:
+      type: object
+      additionalProperties: false
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Graph"}}
+        next: &next {type: [string, "null"], description: The next page's cursor. Null on the last.}
+    EdgePage:
+      type: object
+      additionalProperties: false
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Edge"}}
+        next: *next
+    JobPage:
+      type: object
+      additionalProperties: false
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Job"}}
+        next: *next
+
+    # ---- The service ----
+    Health:
+      type: object
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: {const: ok}
+    Info:
+      type: object
+      additionalProperties: false
+      required: [version, kernels, workers, threads, limits]
+      properties:
+        version: {type: string, examples: [0.1.0]}
+        kernels: {enum: [portable, avx2, avx512], description: The instruction set in use.}
+        workers: {type: integer, minimum: 1, description: Jobs that run at once.}
+        threads: {type: integer, minimum: 1, description: Compute threads that the jobs share.}
+        limits:
+          type: object
+          additionalProperties: false
+          required: [max_upload_bytes, max_request_bytes, max_memory_bytes, max_queue]
+          properties:
+            max_upload_bytes: {type: integer, description: "One upload, after decompression."}
+            max_request_bytes: {type: integer, description: "One job's body, inline graph included."}
+            max_memory_bytes: {type: integer, description: Graphs in memory plus running jobs.}
+            max_queue: {type: integer, description: Waiting jobs.}
+
+    # ---- Errors ----
+    Problem:
+      description: RFC 9457. Programs should branch on `code`; the wording of the rest may change.
+      type: object
+      additionalProperties: false
+      required: [status, title, detail, code]
+      properties:
+        status: {type: integer}
+        title: {type: string, minLength: 1}
+        detail: {type: string, minLength: 1, description: The cause and the remedy.}
+        code: {type: string}
+        line: {type: integer, minimum: 1, description: The line of the file that is at fault.}
+      oneOf:
+        - description: The URL, the framing or a job's JSON cannot be parsed.
+          properties: {status: {const: 400}, code: {const: bad_request}}
+        - description: A field or query parameter is unknown, or does not belong to the task.
+          properties: {status: {const: 400}, code: {const: unknown_field}}
+        - description: A graph, uploaded or inline, is broken or cut off, or the body is empty.
+          properties: {status: {const: 400}, code: {const: bad_graph}}
+        - description: No such route, graph or job.
+          properties: {status: {const: 404}, code: {const: not_found}}
+        - description: The route takes other methods, which `Allow` lists.
+          properties: {status: {const: 405}, code: {const: method_not_allowed}}
+        - description: A job that is queued or running stands in the way.
+          properties: {status: {const: 409}, code: {const: job_unfinished}}
+        - description: A body or a graph is past a size limit.
+          properties: {status: {const: 413}, code: {const: too_large}}
+        - description: An upload or a job needs more than is left of `--max-memory`.
+          properties: {status: {const: 413}, code: {const: out_of_memory}}
+        - description: A field or parameter is missing, of the wrong type or out of range.
+          properties: {status: {const: 422}, code: {const: invalid_value}}
+        - description: A graph file has two likely readings.
+          properties: {status: {const: 422}, code: {const: ambiguous_graph}}
+        - description: Too many jobs are waiting. Comes with `Retry-After`.
+          properties: {status: {const: 429}, code: {const: queue_full}}
+        - description: A stored graph fails its checksum. Delete it and upload it again.
+          properties: {status: {const: 500}, code: {const: damaged_graph}}
+        - description: Of a job only. The daemon died each of the three times that it ran.
+          properties: {status: {const: 500}, code: {const: too_many_crashes}}
+        - description: The daemon or its disk failed. The log says more.
+          properties: {status: {const: 500}, code: {const: internal}}
+        - description: The daemon is stopping or has too many open requests. Comes with `Retry-After`.
+          properties: {status: {const: 503}, code: {const: unavailable}}
+        - description: Of a job only. It ran past its `timeout_seconds`.
+          properties: {status: {const: 504}, code: {const: timeout}}
+        - description: The data directory's disk is full.
+          properties: {status: {const: 507}, code: {const: disk_full}}
+      examples:
+        - status: 400
+          title: Bad graph
+          detail: Line 3 has one name, and an edge needs two. Mend or remove the line.
+          code: bad_graph
+          line: 3
+
+    # ---- Values ----
+    Natural: {type: integer, minimum: 0}
+    Fraction: {type: number, minimum: 0, maximum: 1}
+    OpenFraction: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+    Time:
+      description: RFC 3339, in UTC.
+      type: string
+      format: date-time
+      pattern: '^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$'
