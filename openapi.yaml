@@ -290,11 +290,12 @@ components:
     Format: {enum: [edgelist, json]}
     JsonGraph:
       type: object
-      required: [edges]
+      additionalProperties: false
+      minProperties: 1
       properties:
         edges:
           type: array
-          items: {type: array, minItems: 2, prefixItems: [&name {type: [string, number]}, *name]}
+          items: {type: array, minItems: 2, maxItems: 2, items: &name {type: [string, number]}}
         vertices:
           description: Needed only for vertices that are in no edge.
           type: array
