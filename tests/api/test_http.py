@@ -1,0 +1,95 @@
+"""HTTP itself: framing, odd URLs, and clients that stall or leave."""
+import contextlib
+
+import pytest
+from harness import eventually
+from sample_graphs import ONE_DIAMOND
+
+
+def test_a_chunked_upload_split_anywhere(daemon):
+    assert daemon.upload(bytes([byte]) for byte in ONE_DIAMOND)["edges"] == 5
+
+
+def test_expect_continue(daemon):
+    headers = {"Content-Length": len(ONE_DIAMOND), "Expect": "100-continue"}
+    with daemon.raw("POST", "/v1/graphs", headers) as request:
+        assert request.peek_status() == 100
+        request.send(ONE_DIAMOND)
+        assert request.reply().expect(201)["edges"] == 5
+
+
+def test_a_length_beside_chunks_is_refused(daemon):
+    headers = {"Content-Length": 4, "Transfer-Encoding": "chunked"}
+    with daemon.storing_nothing(), daemon.raw("POST", "/v1/graphs", headers) as request:
+        request.send(b"4\r\n1 2\n\r\n0\r\n\r\n")
+        request.reply().refused("bad_request", "Content-Length")
+
+
+def test_a_refusal_reaches_a_client_that_is_still_sending(daemon):
+    with daemon.storing_nothing():
+        daemon.call("POST", "/v1/graphs?nmae=x", b"1 2\n" * 3_000_000).refused("unknown_field")
+
+
+@pytest.mark.parametrize(
+    "target", ["/healthz%00x", "/v1/graphs?limit=1%00x", "/v1/jobs?limit%00=1"]
+)
+def test_an_encoded_nul_does_not_cut_the_url_short(daemon, target):
+    daemon.call("GET", target).refused("bad_request")
+
+
+@pytest.mark.parametrize(
+    "target",
+    ["/v2/graphs", "/v1/graphs/%ff", "/v1/graphs/..", "/v1/jobs/x/y", "/v1/jobs/" + "x" * 4000],
+    ids=lambda target: target[:20],
+)
+def test_unknown_paths(daemon, target):
+    daemon.call("GET", target).refused("not_found")
+
+
+def test_a_url_cannot_forge_a_line_of_the_log(daemon):
+    assert daemon.call("GET", "/v1/jobs/x%0Aforged%1B").status in (400, 404)
+    daemon.get("/healthz")
+    assert "\nforged" not in daemon.log() and "\x1b" not in daemon.log()
+
+
+@pytest.mark.parametrize(
+    "headers, start",
+    [({"Content-Length": 10**6}, b""), ({"Transfer-Encoding": "chunked"}, b"f0000\r\n")],
+    ids=["length", "chunked"],
+)
+def test_an_aborted_upload_leaves_nothing(daemon, headers, start):
+    files = daemon.files()
+    with daemon.storing_nothing(), daemon.raw("POST", "/v1/graphs", headers) as request:
+        request.send(start + ONE_DIAMOND * 20_000)
+        eventually(lambda: daemon.files() - files, "spooling to disk")
+
+
+def test_stalled_uploads_hold_up_no_one(daemon):
+    with contextlib.ExitStack() as stack:
+        headers = {"Content-Length": len(ONE_DIAMOND)}
+        stalled = [
+            stack.enter_context(daemon.raw("POST", "/v1/graphs", headers)) for _ in range(20)
+        ]
+        for request in stalled:
+            request.send(ONE_DIAMOND[:6])
+        assert daemon.count(daemon.upload(ONE_DIAMOND)["id"]) == 1
+        for request in stalled:
+            request.send(ONE_DIAMOND[6:])
+        assert [request.reply().expect(201)["edges"] for request in stalled] == [5] * 20
+
+
+def test_one_connection_serves_many_requests(daemon):
+    steps = [
+        ("GET", "/healthz", None, 200),
+        ("POST", "/v1/graphs", ONE_DIAMOND, 201),
+        ("POST", "/v1/graphs", b"1 2\n3\n", 400),
+        ("GET", "/absent", None, 404),
+        ("POST", "/v1/jobs?wait=60", {"graph": {"edges": []}}, 200),
+        ("GET", "/v1/jobs?limit=1", None, 200),
+    ]
+    with daemon.connect() as connection:
+        connection.connect()
+        first_socket = connection.sock
+        for method, target, body, status in steps:
+            daemon.call(method, target, body, connection=connection).expect(status)
+            assert connection.sock is first_socket

@@ -1,0 +1,105 @@
+"""What was acknowledged survives a crash or a stop."""
+import pytest
+import sample_graphs as graphs
+from harness import Daemon, eventually
+from sample_graphs import ONE_DIAMOND, edge_set
+
+WHEEL = graphs.wheel(7)
+either_way = pytest.mark.parametrize("end", [Daemon.kill, Daemon.stop])
+
+
+@either_way
+def test_graphs_results_and_deletions_survive(launch, end):
+    daemon = launch()
+    kept = daemon.upload(WHEEL.as_text().replace(b"\n", b" 1.5\n"), name="rädchen")
+    jobs = [daemon.run(kept["id"], task=task) for task in ("detect", "count", "estimate")]
+    deleted_graph = daemon.upload(ONE_DIAMOND)["id"]
+    daemon.call("DELETE", "/v1/jobs/" + daemon.run(deleted_graph)["id"]).expect(204)
+    daemon.call("DELETE", f"/v1/graphs/{deleted_graph}").expect(204)
+    end(daemon)
+    daemon.start()
+    assert daemon.items("/v1/graphs") == [kept]
+    assert daemon.items("/v1/jobs") == jobs[::-1]
+    assert edge_set(daemon.items(f"/v1/graphs/{kept['id']}/edges")) == edge_set(WHEEL.edges)
+    assert [daemon.result(**job["request"]) for job in jobs] == [job["result"] for job in jobs]
+
+
+@either_way
+def test_unfinished_jobs_run_again(launch_slow, slow, end):
+    daemon = launch_slow()
+    running = daemon.submit(slow.graph, task="count")
+    daemon.await_start(running)
+    request = daemon.job(running)["request"]
+    cancelled = daemon.cancel(daemon.submit(WHEEL.as_json()))
+    queued = [daemon.submit(g, task="count") for g in (daemon.store(WHEEL), WHEEL.as_json())]
+    end(daemon)
+    daemon.start()
+    eventually(lambda: daemon.job(running)["stats"]["work"], "work on the interrupted job")
+    assert daemon.cancel(running)["request"] == request
+    assert [daemon.await_end(job)["result"] for job in queued] == [{"count": "7"}] * 2
+    assert daemon.job(cancelled["id"]) == cancelled
+
+
+def test_an_acknowledged_cancel_survives(launch_slow, slow):
+    daemon = launch_slow()
+    job = daemon.submit(slow.graph, task="count")
+    daemon.await_start(job)
+    daemon.cancel(job)
+    daemon.kill()
+    assert daemon.start().await_end(job)["status"] == "cancelled"
+
+
+def test_a_job_is_given_up_after_three_crashes_but_not_after_stops(launch_slow, slow):
+    daemon = launch_slow()
+    job, behind = daemon.submit(slow.graph, task="count"), daemon.submit(WHEEL.as_json())
+    for end in [Daemon.stop] * 3 + [Daemon.kill] * 3:
+        daemon.await_start(job)
+        end(daemon)
+        daemon.start()
+    assert daemon.job(job)["error"]["code"] == "too_many_crashes"
+    assert daemon.await_end(behind)["status"] == "succeeded"
+
+
+@either_way
+def test_an_interrupted_upload_leaves_nothing(launch, end):
+    daemon = launch()
+    files = daemon.files()
+    with daemon.storing_nothing(), daemon.raw(
+        "POST", "/v1/graphs", {"Content-Length": 10**6}
+    ) as r:
+        r.send(ONE_DIAMOND * 20_000)
+        eventually(lambda: daemon.files() - files, "spooling to disk")
+        end(daemon)
+        daemon.start()
+
+
+def test_a_stop_answers_those_who_wait(launch_slow, slow):
+    daemon = launch_slow()
+    job = daemon.submit(slow.graph, task="count")
+    with daemon.raw("GET", f"/v1/jobs/{job}?wait=60") as waiter:
+        daemon.await_start(job)
+        daemon.stop()
+        reply = waiter.reply()
+    assert reply.status == 503 or reply.expect(200)["status"] in ("queued", "running")
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: data[:-1],
+        lambda data: b"",
+        lambda data: data[:-20] + bytes([data[-20] ^ 1]) + data[-19:],
+    ],
+    ids=["cut", "emptied", "one bit"],
+)
+def test_a_damaged_graph_gives_no_answer_and_can_be_deleted(launch, damage):
+    daemon = launch()
+    graph, sound = daemon.store(WHEEL), daemon.store(WHEEL)
+    daemon.stop()
+    (file,) = daemon.data_dir.rglob(f"*{graph}*")
+    file.write_bytes(damage(file.read_bytes()))
+    daemon.start()
+    assert daemon.run(graph, task="count")["error"]["code"] == "damaged_graph"
+    daemon.call("GET", f"/v1/graphs/{graph}/edges").refused("damaged_graph")
+    daemon.call("DELETE", f"/v1/graphs/{graph}").expect(204)
+    assert daemon.count(sound) == 7
