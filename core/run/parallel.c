@@ -46,3 +46,42 @@ dia_status parallel_for(dia_run *run, size_t count, size_t grain, parallel_body 
     }
     return run_status(run);
 }
+
+typedef struct {
+    dia_run *run;
+    const uint64_t *starts;
+    size_t count, cost;
+    parallel_body *body;
+    void *context;
+} weighted_loop;
+
+/* Returns the first item that starts at `cost` or later. */
+static size_t item_at(const weighted_loop *items, size_t cost)
+{
+    size_t low = 0, high = items->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (items->starts[middle] - items->starts[0] + middle < cost)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static void do_items_starting_in(void *context, unsigned worker, size_t begin, size_t end)
+{
+    const weighted_loop *items = context;
+    size_t first = item_at(items, begin), last = item_at(items, end);
+    if (first == last)
+        return;
+    run_advance(items->run, (double)begin / (double)items->cost);
+    items->body(items->context, worker, first, last);
+}
+
+dia_status parallel_for_weighted(dia_run *run, const uint64_t *starts, size_t count, uint64_t grain,
+                                 parallel_body *body, void *context)
+{
+    weighted_loop items = {run, starts, count, starts[count] - starts[0] + count, body, context};
+    return parallel_for(run, items.cost, grain, do_items_starting_in, &items);
+}

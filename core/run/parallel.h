@@ -15,4 +15,9 @@ typedef void parallel_body(void *context, unsigned worker, size_t begin, size_t 
 dia_status parallel_for(dia_run *run, size_t count, size_t grain, parallel_body *body,
                         void *context);
 
+/* As parallel_for, for items of unequal cost: item i costs 1 + starts[i + 1] - starts[i], and a
+ * chunk costs about `grain`. It reports the run's progress by cost. */
+dia_status parallel_for_weighted(dia_run *run, const uint64_t *starts, size_t count, uint64_t grain,
+                                 parallel_body *body, void *context);
+
 #endif

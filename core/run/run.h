@@ -62,4 +62,27 @@ static inline uint64_t run_work(const dia_run *run)
     return atomic_load_explicit(&run->work, memory_order_relaxed);
 }
 
+/* Counts one thread's work, and polls the run only after a good deal of it. Start one as
+ * `meter steps = {.run = run}`, and end with meter_flush. */
+typedef struct {
+    dia_run *run;
+    uint64_t pending;
+} meter;
+
+static inline void meter_flush(meter *steps)
+{
+    run_add_work(steps->run, steps->pending);
+    steps->pending = 0;
+}
+
+/* Counts `more` steps, and returns whether the run has stopped. */
+static inline bool meter_stopped(meter *steps, uint64_t more)
+{
+    steps->pending += more;
+    if (steps->pending < 1U << 18)
+        return false;
+    meter_flush(steps);
+    return run_stopped(steps->run);
+}
+
 #endif

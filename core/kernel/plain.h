@@ -1,0 +1,107 @@
+/* Loops in plain C that more than one kernel set uses. They are inlined into each set, so the
+ * compiler gives them that set's instructions. */
+#ifndef CORE_KERNEL_PLAIN_H
+#define CORE_KERNEL_PLAIN_H
+
+#include "kernel/kernel.h"
+
+#include <string.h>
+
+#define INLINED static inline __attribute__((always_inline))
+
+INLINED bool plain_rows_meet(const uint64_t *a, const uint64_t *b, size_t words)
+{
+    uint64_t common[BLOCK_WORDS] = {0};
+    for (size_t w = 0; w < words; w += BLOCK_WORDS) {
+#pragma omp simd
+        for (size_t lane = 0; lane < BLOCK_WORDS; lane++)
+            common[lane] |= a[w + lane] & b[w + lane];
+    }
+    uint64_t any = 0;
+    for (size_t lane = 0; lane < BLOCK_WORDS; lane++)
+        any |= common[lane];
+    return any != 0;
+}
+
+/* Counts the bits that two rows have in common. */
+typedef uint64_t common_counter(const uint64_t *a, const uint64_t *b, size_t words);
+
+INLINED uint64_t plain_common(const uint64_t *a, const uint64_t *b, size_t words)
+{
+    uint64_t count = 0;
+    for (size_t w = 0; w < words; w++)
+        count += popcount(a[w] & b[w]);
+    return count;
+}
+
+INLINED void plain_count_common(common_counter *common, const uint64_t *row,
+                                const bit_matrix *matrix, size_t first_column,
+                                const uint32_t *picks, uint32_t count, uint32_t *counts)
+{
+    size_t first = first_column / 64;
+    if (first >= matrix->stride)
+        return;
+    uint64_t head = row[first] & ~low_bits(first_column % 64);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint64_t *other = matrix_row(matrix, picks[i]) + first;
+        uint64_t tail = common(row + first + 1, other + 1, matrix->stride - first - 1);
+        counts[i] += (uint32_t)(popcount(head & other[0]) + tail);
+    }
+}
+
+/* Counts the triangles k < j < i by going through the neighbours i of j. `whole` is j / 64: where
+ * it is a constant, the loop over the words unrolls. */
+INLINED uint64_t plain_triangles_at(common_counter *common, const bit_matrix *matrix, uint32_t j,
+                                    size_t whole)
+{
+    const uint64_t *row = matrix_row(matrix, j);
+    uint64_t before = row[whole] & low_bits(j % 64);
+    uint64_t count = 0;
+    for (size_t w = whole; w < words_for(matrix->rows); w++) {
+        const uint64_t *rows = matrix_row(matrix, w * 64);
+        for (uint64_t after = w == whole ? row[w] ^ before : row[w]; after; after &= after - 1) {
+            const uint64_t *other = rows + lowest_bit(after) * matrix->stride;
+            count += common(row, other, whole) + popcount(before & other[whole]);
+        }
+    }
+    return count;
+}
+
+INLINED uint64_t plain_triangles(common_counter *common, const bit_matrix *matrix, uint32_t first,
+                                 uint32_t end)
+{
+    uint64_t count = 0;
+    for (uint32_t j = first; j < end; j++) {
+        if (j < 64)
+            count += plain_triangles_at(plain_common, matrix, j, 0);
+        else if (j < 128)
+            count += plain_triangles_at(plain_common, matrix, j, 1);
+        else if (j < 192)
+            count += plain_triangles_at(plain_common, matrix, j, 2);
+        else if (j < 256)
+            count += plain_triangles_at(plain_common, matrix, j, 3);
+        else
+            count += plain_triangles_at(common, matrix, j, j / 64);
+    }
+    return count;
+}
+
+/* Each number's place is how many are below it. They compare as signed, which SSE2 can do. */
+INLINED void plain_sort(uint32_t *list, uint32_t count, uint32_t *spare)
+{
+    memcpy(spare, list, count * sizeof *list);
+    memset(spare + count, 0, LIST_LANES * sizeof *spare);
+    for (uint32_t first = 0; first < count; first += LIST_LANES) {
+        const uint32_t *numbers = spare + first;
+        uint32_t place[LIST_LANES] = {0};
+        for (uint32_t i = 0; i < count; i++) {
+#pragma omp simd
+            for (size_t lane = 0; lane < LIST_LANES; lane++)
+                place[lane] += (int32_t)spare[i] < (int32_t)numbers[lane];
+        }
+        for (uint32_t lane = 0; lane < LIST_LANES && first + lane < count; lane++)
+            list[place[lane]] = numbers[lane];
+    }
+}
+
+#endif

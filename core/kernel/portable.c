@@ -1,0 +1,46 @@
+/* The kernels for any CPU. */
+#include "kernel/plain.h"
+
+static bool rows_meet(const uint64_t *a, const uint64_t *b, size_t words)
+{
+    return plain_rows_meet(a, b, words);
+}
+
+static void count_common(const uint64_t *row, const bit_matrix *matrix, size_t first_column,
+                         const uint32_t *picks, uint32_t count, uint32_t *counts)
+{
+    plain_count_common(plain_common, row, matrix, first_column, picks, count, counts);
+}
+
+static void submatrix(const bit_matrix *from, const uint32_t *picks, uint32_t count,
+                      const bit_matrix *into, uint32_t *degrees)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        const uint64_t *row = matrix_row(from, picks[i]);
+        for (uint32_t first = 0; first < count; first += 64) {
+            uint64_t word = 0;
+            for (uint32_t j = first + 64 < count ? first + 64 : count; j-- > first;)
+                word = word * 2 + bit_test(row, picks[j]);
+            matrix_row(into, i)[first / 64] = word;
+            degrees[i] += popcount(word);
+        }
+    }
+}
+
+static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_t end)
+{
+    return plain_triangles(plain_common, matrix, first, end);
+}
+
+static void sort(uint32_t *list, uint32_t count, uint32_t *spare)
+{
+    plain_sort(list, count, spare);
+}
+
+const kernel_set PORTABLE_KERNELS = {
+    .rows_meet = rows_meet,
+    .count_common = count_common,
+    .submatrix = submatrix,
+    .triangles = triangles,
+    .sort = sort,
+};
