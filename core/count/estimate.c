@@ -1,0 +1,152 @@
+/* Samples until the stopping rule has its hits, or until the exact count looks cheaper.
+ *
+ * Turning to the exact count cannot hurt the guarantee: a wrong answer is then still one that
+ * sampling alone would have given. Costs are modelled from the graph, never timed, so the choice is
+ * the same on every machine. */
+#include "count/diamonds.h"
+#include "count/sampler.h"
+#include "count/stopping.h"
+#include "detect/search.h"
+#include "graph/pattern.h"
+#include "run/request.h"
+
+#include <diamond/estimate.h>
+
+#include <math.h>
+
+/* In the cycles of plan.h. */
+#define DRAW_COST 60.0
+
+enum { AUTO, SAMPLING };
+static const char *const ALGORITHMS[] = {[AUTO] = "auto", [SAMPLING] = "sampling", NULL};
+
+/* What sampling may cost: so many times the exact count, and so much more. */
+static const struct allowance {
+    double share, extra;
+} ALLOWANCES[] = {[AUTO] = {0.5, 0}, [SAMPLING] = {16, 1e8}};
+
+typedef struct {
+    dia_run *run;
+    const dia_graph *graph;
+    arena scratch;
+    struct allowance allowance;
+    uint64_t wanted_hits;
+    sampler samples;
+    bool planned;
+    count_plan plan;
+} estimation;
+
+static dia_status need_plan(estimation *job)
+{
+    if (!job->planned)
+        plan_build(&job->plan, job->graph, &job->scratch);
+    job->planned = true;
+    return run_status(job->run);
+}
+
+/* The exact count is planned only when the least that it could cost does not settle this. */
+static bool can_afford(estimation *job, double draws)
+{
+    double cost = (draws * DRAW_COST - job->allowance.extra) / job->allowance.share;
+    return cost <= plan_least_cost(job->graph) ||
+           (need_plan(job) == DIA_OK && cost <= plan_cost(&job->plan));
+}
+
+/* Returns how long to sample next, or 0 to give up. */
+static double next_round(estimation *job)
+{
+    const sampler *samples = &job->samples;
+    double hits = (double)samples->tally.hits, missing = (double)job->wanted_hits - hits;
+    if (samples->time == 0)
+        return fmin(missing, 4096) / samples->candidates;
+    /* The rate of hits is very likely below this, and is never above that of draws. */
+    double best_rate = fmin((hits + 3 * sqrt(hits) + 5) / samples->time, samples->candidates);
+    double least_time = missing / best_rate;
+    if (!can_afford(job, (samples->time + least_time) * samples->candidates))
+        return 0;
+    /* Learn the rate well before spending much, and then aim a little past the last hit. */
+    if (hits < 100)
+        return fmin(8 * samples->time, fmax(least_time, samples->time));
+    return (missing + 3 * sqrt(missing)) * samples->time / hits;
+}
+
+/* Returns the time of the last hit that the stopping rule wants, or 0 if sampling does not pay. */
+static double sample(estimation *job, uint64_t seed)
+{
+    sampler *samples = &job->samples;
+    if (!can_afford(job, (double)job->wanted_hits))
+        return 0;
+    run_phase(job->run, "sampling");
+    if (sampler_start(samples, job->graph, seed, &job->scratch) || samples->candidates == 0)
+        return 0;
+    for (;;) {
+        double time_before = samples->time, time = next_round(job);
+        uint64_t hits_before = samples->tally.hits;
+        run_phase(job->run, "sampling");
+        if (time == 0 || sampler_run(samples, time))
+            return 0;
+        if (samples->tally.hits >= job->wanted_hits) {
+            random_stream stream = random_open(seed, 0);
+            return time_before + time * stopping_moment(&stream, job->wanted_hits - hits_before,
+                                                        samples->tally.hits - hits_before);
+        }
+    }
+}
+
+static void count_instead(estimation *job, dia_estimation *result)
+{
+    dia_total count;
+    uint64_t work_before = run_work(job->run);
+    if (need_plan(job) || count_diamonds(job->run, &job->plan, &count))
+        return;
+    result->estimate = result->low = result->high = (double)count;
+    result->exact = true;
+    result->algorithm = "exact";
+    if (count == 0 || result->has_witness)
+        return;
+    /* A witness is worth a little more work, but not a second count's. */
+    dia_detection found;
+    detect_within(job->run, job->graph, &(dia_detect_request){.algorithm = "exact"},
+                  (run_work(job->run) - work_before) / 8 + 10000, &found);
+    result->has_witness = found.found;
+    result->witness = found.witness;
+}
+
+dia_status dia_estimate_check(dia_run *run, const dia_estimate_request *request)
+{
+    dia_count_check(run, request->pattern);
+    request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
+    request_fraction(run, "epsilon", request->epsilon);
+    return request_fraction(run, "delta", request->delta);
+}
+
+dia_status dia_estimate(dia_run *run, const dia_graph *graph, const dia_estimate_request *request,
+                        dia_estimation *result)
+{
+    *result = (dia_estimation){.algorithm = ALGORITHMS[SAMPLING]};
+    if (dia_estimate_check(run, request))
+        return run_status(run);
+    double epsilon = request->epsilon > 0 ? request->epsilon : DIA_ESTIMATE_EPSILON;
+    double delta = request->delta > 0 ? request->delta : DIA_ESTIMATE_DELTA;
+    estimation job = {
+        .run = run,
+        .graph = graph,
+        .scratch = {.run = run},
+        .allowance = ALLOWANCES[request_choice(run, "algorithm", request->algorithm, ALGORITHMS)],
+        .wanted_hits = stopping_hits(epsilon, delta),
+    };
+    double time = sample(&job, request->seed);
+    result->samples = job.samples.tally.draws;
+    result->has_witness = job.samples.tally.hits > 0;
+    result->witness = job.samples.tally.witness;
+    if (time > 0) {
+        result->estimate = (double)(job.wanted_hits - 1) / time;
+        result->low = result->estimate / (1 + epsilon);
+        result->high = result->estimate / (1 - epsilon);
+    } else if (run_status(run) == DIA_OK) {
+        count_instead(&job, result);
+    }
+    if (result->has_witness && run_status(run) == DIA_OK)
+        witness_confirm(run, graph, request->pattern, &result->witness);
+    return arena_release(&job.scratch);
+}
