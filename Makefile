@@ -63,6 +63,10 @@ $(BUILD)/diamondd: $(SERVER_OBJECTS) $(BUILD)/libdiamond.a
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(SUPPORT_OBJECTS) $(CORE_OBJECTS)
 	@$(LINK) $^ -lcmocka $(CORE_LIBS) -o $@
 
+# Emulated instructions take minutes to compile with full optimisation.
+$(BUILD)/tests/unit/test_kernels: $(BUILD)/tests/unit/emulated/avx512.o
+$(BUILD)/tests/unit/emulated/avx512.o: override CFLAGS += -O0 -Wno-psabi
+
 unit-tests: $(UNIT_TESTS)
 
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -2,11 +2,13 @@
 #include "kernel/plain.h"
 
 #ifdef __x86_64__
+/* The tests define AVX512 themselves, to run this file on emulated instructions. */
+#ifndef AVX512
 #include <immintrin.h>
-
 #define AVX512                                                                                     \
     __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vpopcntdq,"         \
                           "bmi,bmi2,popcnt")))
+#endif
 
 AVX512 INLINED __m512i common_in_block(__m512i block, const uint64_t *other)
 {
