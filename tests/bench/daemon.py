@@ -1,0 +1,91 @@
+"""A diamondd of the benchmark's own, on loopback with an empty store, and a client for it."""
+import json
+import subprocess
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection, HTTPException
+from pathlib import Path
+from tempfile import TemporaryDirectory, TemporaryFile
+from typing import Any
+from urllib.parse import urlsplit
+
+from .graph import Graph
+from .measure import BenchError, Timed, check_equal
+
+Json = dict[str, Any]
+
+UNFINISHED = ("queued", "running")
+GREETING = "listening on "
+
+
+class Daemon:
+    def __init__(self, pid: int, url: str) -> None:
+        self._pid = pid
+        self._address = urlsplit(url).netloc
+
+    def request(self, method: str, path: str, body: bytes | None = None) -> Json:
+        # A connection for each request: one kept open would time out while a slow peer runs.
+        try:
+            with closing(HTTPConnection(self._address, timeout=600)) as connection:
+                connection.request(method, path, body)
+                response = connection.getresponse()
+                content = response.read()
+        except (OSError, HTTPException) as error:
+            raise BenchError(f"{method} {path} got no answer: {error}") from error
+        if response.status >= 300:
+            raise BenchError(f"{method} {path} answered {response.status}: {content.decode()}")
+        return dict(json.loads(content or "{}"))
+
+    def upload(self, graph: Graph) -> Json:
+        stored = self.request("POST", "/v1/graphs", graph.upload)
+        check_equal(f"the edges of {graph.name}", stored["edges"], len(graph.edges))
+        return stored
+
+    def submit(self, stored: Json, **fields: object) -> Json:
+        body = json.dumps({"graph": stored["id"], **fields})
+        return self.request("POST", "/v1/jobs", body.encode())
+
+    def finish(self, job: Json) -> Json:
+        """Waits for the job to end, in whatever way."""
+        while job["status"] in UNFINISHED:
+            job = self.request("GET", f"/v1/jobs/{job['id']}?wait=60")
+        return job
+
+    def first_job(self, graph: Graph, **fields: object) -> Timed[Json]:
+        """The result of a job on a new upload, for which nothing has been computed before."""
+        stored = self.upload(graph)
+        job = self.finish(self.submit(stored, **fields))
+        if job["status"] != "succeeded":
+            raise BenchError(f"the job {fields} on {graph.name} failed: {job['error']}")
+        self.request("DELETE", f"/v1/graphs/{stored['id']}")
+        return Timed(job["stats"]["compute_seconds"], job["result"])
+
+    def count(self, graph: Graph) -> Timed[int]:
+        job = self.first_job(graph, task="count")
+        return Timed(job.seconds, int(job.answer["count"]))
+
+    def resident_bytes(self) -> int:
+        return self._memory("VmRSS")
+
+    def peak_bytes(self) -> int:
+        return self._memory("VmHWM")
+
+    def _memory(self, field: str) -> int:
+        status = Path(f"/proc/{self._pid}/status").read_text()
+        return 1024 * int(status.partition(f"{field}:")[2].split()[0])
+
+
+@contextmanager
+def serving(program: Path, scratch: Path, flags: list[str]) -> Iterator[Daemon]:
+    with TemporaryDirectory(dir=scratch) as store, TemporaryFile("w+") as log:
+        command = [str(program), "--listen", "127.0.0.1:0", "--data-dir", store, *flags]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as process:
+            try:
+                assert process.stdout
+                greeting = process.stdout.readline()
+                if not greeting.startswith(GREETING):
+                    log.seek(0)
+                    raise BenchError(f"{program} did not start: {log.read().strip()}")
+                yield Daemon(process.pid, greeting.removeprefix(GREETING).strip())
+            finally:
+                process.kill()  # its store is thrown away, so there is nothing to drain

@@ -1,0 +1,25 @@
+"""The line that says what the figures were measured on."""
+import os
+import platform
+import re
+from pathlib import Path
+
+from .setting import Setting
+
+
+def usable_cpus() -> int:
+    return len(os.sched_getaffinity(0))
+
+
+def _cpu_name() -> str:
+    model = re.search(r"^model name\s*: (.+)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    return model[1] if model else platform.machine()
+
+
+def describe(setting: Setting) -> str:
+    with setting.daemon() as daemon:
+        info = daemon.request("GET", "/v1/info")
+    return (
+        f"diamondd {info['version']} on {_cpu_name()}. CPUs: {usable_cpus()}. "
+        f"Kernels: {info['kernels']}. Threads: {setting.threads}."
+    )

@@ -1,0 +1,64 @@
+"""What a suite found, and its Markdown."""
+from dataclasses import dataclass
+from math import floor, log10
+
+
+def figure(value: float) -> str:
+    """Three significant digits, or all of a longer whole number."""
+    decimals = max(0, 2 - floor(log10(value))) if value > 0 else 0
+    return f"{value:,.{decimals}f}"
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{figure(1000 * seconds)} ms"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A row of the summary."""
+
+    work: str
+    measured: str
+    target: str = "none"
+    verdict: str = ""
+
+
+def speedup(work: str, ratio: float, peer: str, target: float | None) -> Outcome:
+    measured = f"{figure(ratio)} times {peer}"
+    if target is None:
+        return Outcome(work, measured)
+    return Outcome(work, measured, f"{target:g} times", "met" if ratio >= target else "missed")
+
+
+def speedup_bound(work: str, ratio: float, peer: str, target: float) -> Outcome:
+    """For a peer that was stopped: a bound can meet a target, but cannot show that it is missed."""
+    verdict = "met" if ratio >= target else "not shown"
+    return Outcome(work, f"over {figure(ratio)} times {peer}", f"{target:g} times", verdict)
+
+
+def cost(work: str, value: float, unit: str, limit: float) -> Outcome:
+    verdict = "met" if value < limit else "missed"
+    return Outcome(work, f"{figure(value)} {unit}", f"under {limit:g} {unit}", verdict)
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: list[str]
+    rows: list[list[str]]
+
+    def markdown(self) -> str:
+        lines = [self.columns, ["---"] * len(self.columns), *self.rows]
+        escaped = ([cell.replace("|", r"\|") for cell in line] for line in lines)
+        return f"### {self.title}\n\n" + "".join(f"| {' | '.join(line)} |\n" for line in escaped)
+
+
+@dataclass(frozen=True)
+class Findings:
+    details: Table
+    outcomes: list[Outcome]
+
+
+def summary(outcomes: list[Outcome]) -> Table:
+    rows = [[each.work, each.measured, each.target, each.verdict] for each in outcomes]
+    return Table("Summary", ["work", "measured", "target", "verdict"], rows)
