@@ -30,6 +30,7 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 CORE_OBJECTS := $(call objects,$(call sources,core))
 SERVER_OBJECTS := $(call objects,$(call sources,server))
 SUPPORT_OBJECTS := $(call objects,$(call sources,tests/unit/support))
+BASELINE := $(BUILD)/tests/bench/baseline
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
 .PHONY: all run test check unit-tests bench lint format clean
@@ -69,6 +70,9 @@ $(BUILD)/tests/unit/emulated/avx512.o: override CFLAGS += -O0 -Wno-psabi
 
 unit-tests: $(UNIT_TESTS)
 
+$(BASELINE): $(BASELINE).o
+	@$(LINK) $^ -o $@
+
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
 
 clean:
@@ -86,8 +90,18 @@ test:
 	@$(MAKE) check
 
 # The tests alone, with no look at the packages.
-check: all unit-tests
+check: all unit-tests $(BASELINE)
 	@DIAMOND_BUILD=$(BUILD) $(PYTHON) -m pytest -q -p no:cacheprovider tests $(PYTEST_FLAGS)
+
+option = $(if $(2),--$(1) "$(2)")
+
+bench:
+	@deploy/install-packages build bench
+	@$(MAKE) all $(BASELINE)
+	@PYTHONPATH=tests $(PYTHON) -m bench --build $(BUILD) $(if $(SUITES),--suites $(SUITES)) \
+		$(call option,graphs,$(GRAPHS)) $(call option,graphminer,$(GRAPHMINER)) \
+		$(call option,peregrine,$(PEREGRINE)) $(call option,kernels,$(KERNELS)) \
+		$(call option,threads,$(THREADS)) $(call option,repeats,$(REPEATS))
 
 # ---- Style ----
 
@@ -100,6 +114,7 @@ lint:
 		clang-tidy --quiet FILE -- $(LANGUAGE) -Icore -Iserver -Itests/unit
 	$(PYTHON) -m black --quiet --check --diff --line-length 100 tests
 	$(PYTHON) -m flake8 tests
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy tests/bench
 	shellcheck $(SHELL_FILES)
 
 format:
