@@ -158,13 +158,15 @@ AVX512 static void submatrix(const bit_matrix *from, const uint32_t *picks, uint
 AVX512 INLINED __m512i earlier_neighbours(const bit_matrix *matrix, uint32_t j, size_t w)
 {
     __m512i lane = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
+    __m512i stride = _mm512_set1_epi64((long long)matrix->stride);
+    __m512i row = lane + _mm512_set1_epi64((long long)(j - w * 64));
     __mmask8 present = (__mmask8)first_lanes(matrix->rows - j);
     const uint64_t *top = matrix_row(matrix, j) + w;
-    __m512i words = matrix->stride == 1
-                        ? _mm512_maskz_loadu_epi64(present, top)
-                        : _mm512_mask_i64gather_epi64(_mm512_setzero_si512(), present,
-                                                      lane * (long long)matrix->stride, top, 8);
-    return words & ~_mm512_sllv_epi64(_mm512_set1_epi64(-1), lane + (long long)(j - w * 64));
+    __m512i words =
+        matrix->stride == 1
+            ? _mm512_maskz_loadu_epi64(present, top)
+            : _mm512_mask_i64gather_epi64(_mm512_setzero_si512(), present, lane * stride, top, 8);
+    return words & ~_mm512_sllv_epi64(_mm512_set1_epi64(-1), row);
 }
 
 /* Adds the common bits of `row` and each of the eight rows in `lanes` that `wanted` names. */

@@ -98,9 +98,9 @@ static void *allocate(dia_run *run, header *old, size_t count, size_t size, size
                       bool cleared)
 {
     size_t bytes;
-    if (__builtin_mul_overflow(count, size, &bytes) ||
-        __builtin_add_overflow(bytes, extra + sizeof(header), &bytes) || bytes > PTRDIFF_MAX)
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX / 2)
         return refuse_past_machine(run, (double)count * (double)size);
+    bytes += extra + sizeof(header);
 
     size_t held = old ? old->bytes : 0;
     size_t growth = bytes > held ? bytes - held : 0;

@@ -92,8 +92,8 @@ static void larger_graphs_agree_with_a_count_by_chords(void **state)
 {
     (void)state;
     dia_graph *graphs[] = {graph_gnp(700, 0.2, 1), graph_gnp(1500, 0.02, 2),
-                           graph_gnp(200, 0.93, 3), graph_skewed(3000, 900, 4)};
-    for (size_t g = 0; g < COUNT_OF(graphs); g++) {
+                           graph_gnp(200, 0.93, 3), graph_skewed(3000, 900, 4), NULL};
+    for (size_t g = 0; graphs[g]; g++) {
         assert_every_path_counts(graphs[g], enumerate_diamonds_by_chord(graphs[g]));
         dia_graph_free(graphs[g]);
     }
