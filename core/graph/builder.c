@@ -3,10 +3,71 @@
 #include "graph/adjacency.h"
 #include "run/memory.h"
 
+#define MOST_COPIES 4096
+#define MOST_COPIED_BYTES 65536
+#define BYTES_PER_DIRECT_NAME 12 /* a list that is nearly a forest has a new name on each line */
+
+/* ---- Batches ---- */
+
+dia_status edge_batch_open(edge_batch *batch, const builder *build)
+{
+    *batch = (edge_batch){.table = build->table};
+    return name_list_open(&batch->strangers, build->run);
+}
+
+void edge_batch_close(edge_batch *batch)
+{
+    name_list_close(&batch->strangers);
+    memory_free(batch->ends);
+    memory_free(batch->places);
+    *batch = (edge_batch){0};
+}
+
+static bool grow_batch(edge_batch *batch)
+{
+    dia_run *run = batch->strangers.run;
+    size_t room = batch->room + batch->room / 2 + NAME_GROUP;
+    dia_vertex *ends = memory_resize(run, batch->ends, room, sizeof *ends);
+    if (!ends)
+        return false;
+    batch->ends = ends;
+    uint32_t *places = memory_resize(run, batch->places, room, sizeof *places);
+    if (!places)
+        return false;
+    batch->places = places;
+    batch->room = room;
+    return true;
+}
+
+bool edge_batch_settle(edge_batch *batch)
+{
+    size_t first = batch->end_count, count = batch->waiting_count;
+    batch->waiting_count = 0;
+    if (first + count >= batch->room && !grow_batch(batch))
+        return false;
+    name_table_find(batch->table, batch->waiting, count, batch->ends + first);
+    batch->end_count += count;
+
+    /* Strangers come at random, so they are first listed without a branch. */
+    uint32_t *places = batch->places + batch->strangers.count;
+    size_t missing = 0;
+    for (size_t at = first; at < first + count; at++) {
+        places[missing] = (uint32_t)at;
+        missing += batch->ends[at] == DIA_NO_VERTEX;
+    }
+    for (size_t k = 0; k < missing; k++) {
+        if (!name_list_add(&batch->strangers, batch->waiting[places[k] - first]))
+            return false;
+    }
+    return true;
+}
+
+/* ---- The builder ---- */
+
 /* A few large numbers must not cost a large array: it stays in proportion to the input. */
 static uint64_t choose_direct_limit(const dia_run *run, uint64_t input_bytes)
 {
-    uint64_t limit = input_bytes / 4;
+    uint64_t limit = input_bytes / BYTES_PER_DIRECT_NAME;
     while (limit > 0 && !memory_is_modest(run, (double)limit * sizeof(dia_vertex)))
         limit /= 2;
     return limit;
@@ -16,8 +77,9 @@ dia_status builder_open(builder *build, dia_run *run, uint64_t input_bytes)
 {
     *build = (builder){.run = run};
     name_list_open(&build->names, run);
-    name_list_open(&build->batch, run);
+    name_list_open(&build->copies, run);
     build->table = name_table_new(&build->names, choose_direct_limit(run, input_bytes));
+    edge_batch_open(&build->own, build);
     return run_status(run);
 }
 
@@ -25,7 +87,8 @@ void builder_close(builder *build)
 {
     name_table_free(build->table);
     name_list_close(&build->names);
-    name_list_close(&build->batch);
+    name_list_close(&build->copies);
+    edge_batch_close(&build->own);
     memory_free(build->edges);
 }
 
@@ -39,17 +102,46 @@ static bool resize_edges(builder *build, size_t room)
     return edges != NULL;
 }
 
-dia_status builder_flush(builder *build)
+static dia_status append(builder *build, edge_batch *batch)
 {
-    size_t count = build->edge_count + build->batch.count / 2;
-    if (count >= build->edge_room && !resize_edges(build, count + count / 2))
+    if (run_stopped(build->run) || batch->end_count == 0 ||
+        name_table_add(build->table, &batch->strangers, batch->places, batch->ends) != DIA_OK)
         return run_status(build->run);
-    /* The batch holds the ends in pairs, as an array of edges does. */
-    name_table_resolve(build->table, &build->batch,
-                       (dia_vertex *)(build->edges + build->edge_count));
+    size_t count = build->edge_count + batch->end_count / 2;
+    if (count > build->edge_room && !resize_edges(build, count + count / 2))
+        return run_status(build->run);
+    memcpy(build->edges + build->edge_count, batch->ends, batch->end_count * sizeof *batch->ends);
     build->edge_count = count;
-    name_list_clear(&build->batch);
-    return run_status(build->run);
+    batch->end_count = 0;
+    name_list_clear(&batch->strangers);
+    return DIA_OK;
+}
+
+static dia_status append_copies(builder *build)
+{
+    name_list *copies = &build->copies;
+    for (size_t i = 0; i < copies->count; i += 2) {
+        if (!edge_batch_add(&build->own, name_list_get(copies, i), name_list_get(copies, i + 1)))
+            return run_status(build->run);
+    }
+    edge_batch_settle(&build->own);
+    name_list_clear(copies);
+    return append(build, &build->own);
+}
+
+dia_status builder_add_batch(builder *build, edge_batch *batch)
+{
+    append_copies(build);
+    return append(build, batch);
+}
+
+bool builder_add_edge(builder *build, span u, span v)
+{
+    name_list *copies = &build->copies;
+    if (!name_list_add(copies, u) || !name_list_add(copies, v))
+        return false;
+    bool room = copies->count < MOST_COPIES && copies->bytes < MOST_COPIED_BYTES;
+    return room || append_copies(build) == DIA_OK;
 }
 
 bool builder_add_vertex(builder *build, span name)
@@ -62,7 +154,7 @@ dia_status builder_finish(builder *build, dia_graph **graph, builder_dropped *dr
 {
     dia_run *run = build->run;
     *graph = NULL;
-    if (run_stopped(run) || builder_flush(build) != DIA_OK)
+    if (run_stopped(run) || append_copies(build) != DIA_OK)
         return run_status(run);
     /* The lists are the peak of memory, so all that can go before them does. */
     name_table_free(build->table);

@@ -5,18 +5,27 @@
 
 #include "graph/name_table.h"
 
-/* Names wait until there are this many, or this many bytes of them, and are looked up together. */
-#define BUILDER_BATCH_NAMES ((size_t)1 << 16)
-#define BUILDER_BATCH_BYTES ((size_t)1 << 21)
+/* Edges on their way into a builder. Several threads may each fill one, while the builder rests:
+ * they look up the names that it knows, and leave it only the rest. */
+typedef struct {
+    const name_table *table;
+    span waiting[NAME_GROUP];
+    size_t waiting_count;
+    dia_vertex *ends;
+    size_t end_count, room;
+    name_list strangers; /* the names that were not found */
+    uint32_t *places;    /* of each stranger in `ends` */
+} edge_batch;
 
 typedef struct {
     dia_run *run;
     name_list names; /* of the vertices */
-    name_list batch; /* of the ends of the edges that wait */
     name_table *table;
     dia_edge *edges;
     size_t edge_count, edge_room;
     size_t lone_vertices; /* each stands in `edges` as a loop */
+    name_list copies;     /* of the ends that came one edge at a time, and wait */
+    edge_batch own;       /* for those */
 } builder;
 
 /* What was dropped to make the graph simple. */
@@ -29,24 +38,37 @@ typedef struct {
 dia_status builder_open(builder *build, dia_run *run, uint64_t input_bytes);
 void builder_close(builder *build);
 
-/* Looks up the names that wait. */
-dia_status builder_flush(builder *build);
-
 /* Adds an edge, and its ends if they are new. Names are valid UTF-8 without NUL, and are copied.
  * Returns false if the run has failed. */
-static inline bool builder_add_edge(builder *build, span u, span v)
-{
-    if (!name_list_add(&build->batch, u) || !name_list_add(&build->batch, v))
-        return false;
-    bool room =
-        build->batch.count < BUILDER_BATCH_NAMES && build->batch.bytes < BUILDER_BATCH_BYTES;
-    return room || builder_flush(build) == DIA_OK;
-}
+bool builder_add_edge(builder *build, span u, span v);
 
 /* As builder_add_edge, for a vertex that may have no edge. */
 bool builder_add_vertex(builder *build, span name);
 
+/* Moves the edges of a settled batch into the builder, and leaves the batch empty. */
+dia_status builder_add_batch(builder *build, edge_batch *batch);
+
 /* Makes the graph, or NULL on failure. After this the builder can only be closed. O(n + m). */
 dia_status builder_finish(builder *build, dia_graph **graph, builder_dropped *dropped);
+
+/* ---- Batches ---- */
+
+/* Makes an empty batch. Whether or not this fails, edge_batch_close frees it. */
+dia_status edge_batch_open(edge_batch *batch, const builder *build);
+void edge_batch_close(edge_batch *batch);
+
+/* Looks up the names that wait. Returns false if the run has failed. */
+bool edge_batch_settle(edge_batch *batch);
+
+/* As builder_add_edge, for up to 2^31 edges, but the names are not copied. They must be padded as
+ * in a name_list, and stay until the batch is settled. */
+static inline bool edge_batch_add(edge_batch *batch, span u, span v)
+{
+    size_t count = batch->waiting_count;
+    batch->waiting[count] = u;
+    batch->waiting[count + 1] = v;
+    batch->waiting_count = count + 2;
+    return count + 2 < NAME_GROUP || edge_batch_settle(batch);
+}
 
 #endif

@@ -1,17 +1,5 @@
-/* The stored form of a graph. Numbers are unsigned and little-endian, and nothing is padded.
- *
- *     bytes   version 1
- *     8       "DIAGRAPH"
- *     4       the version
- *     4       n, the number of vertices
- *     8       m, the number of edges
- *     8       b, the length of the names
- *     4n      the degree of each vertex
- *     8m      the neighbours of each vertex in turn, rising, 4 bytes each
- *     b       the name of each vertex in turn: UTF-8, and then a NUL
- *     8       the 64-bit XXH3 hash, without a seed, of all the bytes before
- *
- * Every later version begins with the same two fields, and this one must open for good. */
+/* The stored form of a graph, whose layout is in docs/formats.md. Every later version begins with
+ * the same two fields, and each released version must open for good. */
 #include "graph/adjacency.h"
 #include "graph/file.h"
 #include "run/memory.h"
@@ -26,6 +14,7 @@
 
 #define MAGIC "DIAGRAPH"
 #define VERSION 1
+#define POLL_EVERY 256          /* vertices */
 #define PIECE ((size_t)1 << 20) /* is hashed and copied while it is in the cache */
 
 typedef struct {
@@ -126,34 +115,51 @@ static dia_status check_header(dia_run *run, const header *head, uint64_t length
     return run_status(run);
 }
 
-static bool list_is_sound(const dia_graph *graph, dia_vertex v)
+/* Returns a hash of the edge between two vertices, whichever is named first. */
+static uint64_t edge_hash(dia_vertex u, dia_vertex v)
+{
+    uint64_t hash = (((uint64_t)(u + v) << 32) + (uint64_t)u * v) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 29;
+}
+
+/* Returns whether a list rises, and holds only other vertices. Each edge adds to `balance` from one
+ * end what it takes away from the other, so an edge that stands in one list alone is left over. */
+static bool list_is_sound(const dia_graph *graph, dia_vertex v, uint64_t *balance)
 {
     const dia_vertex *list = graph_neighbours(graph, v);
     uint32_t degree = graph_degree(graph, v);
-    uint32_t faults = degree > 0 && list[degree - 1] >= graph->vertices;
-    for (uint32_t i = 1; i < degree; i++)
-        faults |= list[i - 1] >= list[i];
-    return !faults;
+    bool faulty = degree > 0 && list[degree - 1] >= graph->vertices;
+    uint64_t sum = 0;
+    for (uint32_t i = 0; i < degree; i++) {
+        faulty |= list[i] == v || (i > 0 && list[i - 1] >= list[i]);
+        sum += list[i] > v ? edge_hash(v, list[i]) : -edge_hash(v, list[i]);
+    }
+    *balance += sum;
+    return !faulty;
 }
 
-/* Sets the offsets, and returns whether the lists fill their array and hold only vertices. */
-static bool index_lists(dia_graph *graph, const uint32_t *degrees)
+/* Sets the offsets, and returns whether the lists fill their array and are those of a graph. */
+static bool index_lists(dia_run *run, dia_graph *graph, const uint32_t *degrees)
 {
+    uint64_t balance = 0;
     graph->offsets[0] = 0;
     for (dia_vertex v = 0; v < graph->vertices; v++) {
         graph->offsets[v + 1] = graph->offsets[v] + degrees[v];
-        if (graph->offsets[v + 1] > 2 * graph->edges || !list_is_sound(graph, v))
+        if (graph->offsets[v + 1] > 2 * graph->edges || !list_is_sound(graph, v, &balance) ||
+            (v % POLL_EVERY == 0 && run_stopped(run)))
             return false;
     }
     adjacency_find_max_degree(graph);
-    return graph->offsets[graph->vertices] == 2 * graph->edges;
+    return graph->offsets[graph->vertices] == 2 * graph->edges && balance == 0;
 }
 
 /* Sets the names' offsets, and returns whether the text is one valid name for each vertex. */
-static bool index_names(dia_graph *graph, size_t bytes)
+static bool index_names(dia_run *run, dia_graph *graph, size_t bytes)
 {
     size_t at = 0;
     for (dia_vertex v = 0; v < graph->vertices && at <= bytes; v++) {
+        if (v % POLL_EVERY == 0 && run_stopped(run))
+            return false;
         graph->name_offsets[v] = at;
         at += strnlen(graph->names + at, bytes - at) + 1;
     }
@@ -182,7 +188,7 @@ static dia_status load_body(stream *in, const header *head, dia_graph *graph)
         fail_damaged(run, "its checksum is wrong");
     /* A right checksum does not prove that dia_graph_save wrote the file. */
     if (run_status(run) == DIA_OK &&
-        !(index_lists(graph, degrees) && index_names(graph, head->name_bytes)))
+        !(index_lists(run, graph, degrees) && index_names(run, graph, head->name_bytes)))
         fail_damaged(run, "its lists or names are not those of a graph");
     memory_free(degrees);
     return run_status(run);

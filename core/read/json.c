@@ -20,7 +20,7 @@ typedef enum {
 
 static const char *const EXPECTED[] = {
     [AT_START] = "The JSON must be an object.",
-    [IN_GRAPH] = "The object must have \"edges\" or \"vertices\".",
+    [IN_GRAPH] = "The object must have \"edges\".",
     [BEFORE_EDGES] = "\"edges\" must be an array.",
     [IN_EDGES] = "Each edge must be an array of two names.",
     [IN_EDGE] = "Each edge must have exactly two ends, each a string or a number.",
@@ -136,7 +136,7 @@ static int on_object_start(void *context)
 static int on_object_end(void *context)
 {
     parser *json = context;
-    return json->has_edges || json->has_vertices || on_unexpected(json);
+    return json->has_edges || on_unexpected(json);
 }
 
 static int on_array_start(void *context)
@@ -222,7 +222,7 @@ dia_status json_parse(reading *file)
 
     source_rewind(&file->input);
     char block[SOURCE_BLOCK];
-    for (size_t size; (size = source_read(&file->input, block, json.line)) > 0;)
+    for (size_t size; (size = source_read(&file->input, block, sizeof block, json.line)) > 0;)
         parse_block(&json, (span){block, size});
     if (run_status(run) == DIA_OK && yajl_complete_parse(json.yajl) != yajl_status_ok)
         run_fail_at(run, DIA_BAD_INPUT, json.line, "%s",

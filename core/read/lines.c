@@ -4,11 +4,12 @@
 
 #include <diamond/read.h>
 
-dia_status lines_open(lines *text, source *input)
+dia_status lines_open(lines *text, source *input, size_t block_size)
 {
     source_rewind(input);
-    char *buffer = memory_new(input->run, DIA_MAX_LINE_BYTES + SOURCE_BLOCK + LINE_PADDING, 1);
-    *text = (lines){.input = input, .buffer = buffer, .next = buffer, .end = buffer};
+    char *buffer = memory_new(input->run, DIA_MAX_LINE_BYTES + block_size + LINE_PADDING, 1);
+    *text = (lines){
+        .input = input, .buffer = buffer, .block_size = block_size, .next = buffer, .end = buffer};
     return run_status(input->run);
 }
 
@@ -30,19 +31,35 @@ static size_t unify_line_ends(lines *text, char *block, size_t size)
         *to++ = '\n';
         from = cr + 1 + (cr + 1 < end && cr[1] == '\n');
     }
-    memmove(to, from, (size_t)(end - from));
+    if (to != from)
+        memmove(to, from, (size_t)(end - from));
     return (size_t)(to - block + (end - from));
+}
+
+static dia_status check_line_lengths(const lines *text)
+{
+    for (const char *at = text->next; text->end - at > DIA_MAX_LINE_BYTES;) {
+        const char *last_end = memrchr(at, '\n', DIA_MAX_LINE_BYTES + 1);
+        if (!last_end) {
+            size_t before = count_line_ends((span){text->next, (size_t)(at - text->next)});
+            return run_fail_at(text->input->run, DIA_BAD_INPUT, text->number + before + 1,
+                               "A line is longer than the limit of %d bytes. Write one edge on "
+                               "each line. " DATA_BINARY_ADVICE,
+                               DIA_MAX_LINE_BYTES);
+        }
+        at = last_end + 1;
+    }
+    return run_status(text->input->run);
 }
 
 bool lines_fill(lines *text)
 {
     if (text->exhausted)
         return false;
-    dia_run *run = text->input->run;
     size_t kept = (size_t)(text->end - text->next);
     char *block = text->buffer + kept;
     memmove(text->buffer, text->next, kept);
-    size_t size = source_read(text->input, block, text->number + 1);
+    size_t size = source_read(text->input, block, text->block_size, text->number + 1);
     text->exhausted = size == 0;
     text->last_unended = text->exhausted && kept > 0;
     if (text->last_unended)
@@ -52,14 +69,19 @@ bool lines_fill(lines *text)
     text->next = text->buffer;
     text->end = block + size;
     memset(text->end, '\n', LINE_PADDING);
+    return check_line_lengths(text) == DIA_OK;
+}
 
-    /* Only the first line can be longer than a block. */
-    if (kept + (size_t)((char *)rawmemchr(block, '\n') - block) > DIA_MAX_LINE_BYTES)
-        run_fail_at(run, DIA_BAD_INPUT, text->number + 1,
-                    "A line is longer than the limit of %d bytes. Write one edge on each "
-                    "line. " DATA_BINARY_ADVICE,
-                    DIA_MAX_LINE_BYTES);
-    return run_status(run) == DIA_OK;
+span lines_take_many(lines *text, size_t size)
+{
+    char *start = text->next;
+    size_t left = (size_t)(text->end - start);
+    char *last_end = left > size ? memchr(start + size, '\n', left - size) : NULL;
+    if (!last_end)
+        last_end = memrchr(start, '\n', left);
+    if (last_end)
+        text->next = last_end + 1;
+    return (span){start, (size_t)(text->next - start)};
 }
 
 size_t count_line_ends(span piece)

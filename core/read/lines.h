@@ -14,6 +14,7 @@
 typedef struct {
     source *input;
     char *buffer;
+    size_t block_size;
     char *next, *end;  /* the text that is buffered and not yet taken */
     uint64_t number;   /* of the last line taken, from 1 */
     bool after_cr;     /* the last block ended with a CR */
@@ -21,8 +22,9 @@ typedef struct {
     bool last_unended; /* the file's last line is buffered, and came without a line end */
 } lines;
 
-/* Starts at the beginning of `input`. Whether or not this fails, lines_close frees it. */
-dia_status lines_open(lines *text, source *input);
+/* Starts at the beginning of `input`, which it reads `block_size` bytes at a time: SOURCE_BLOCK or
+ * more. Whether or not this fails, lines_close frees it. */
+dia_status lines_open(lines *text, source *input, size_t block_size);
 void lines_close(lines *text);
 
 /* Buffers more text, once lines_take has no whole line left. The lines taken so far become invalid.
@@ -31,6 +33,10 @@ bool lines_fill(lines *text);
 
 /* Returns the number of LFs in `piece`. */
 size_t count_line_ends(span piece);
+
+/* Takes buffered lines, with their ends, until they pass `size` bytes, or returns an empty span.
+ * The caller, who will find the line ends anyway, adds their count to `number`. */
+span lines_take_many(lines *text, size_t size);
 
 /* Takes the next line if it is buffered, without its end. */
 static inline bool lines_take(lines *text, span *line)
@@ -42,6 +48,13 @@ static inline bool lines_take(lines *text, span *line)
     text->next = end + 1;
     text->number++;
     return true;
+}
+
+/* Undoes the taking of the last line. */
+static inline void lines_put_back(lines *text, span line)
+{
+    text->next -= line.length + 1;
+    text->number--;
 }
 
 /* Takes the next line, which is valid until the next call. Returns false as lines_fill does. */

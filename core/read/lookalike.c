@@ -1,23 +1,9 @@
 #include "read/lookalike.h"
 
-#define FEWEST_COUNTED_ROWS 5 /* fewer may count up by chance */
-#define WIDEST_EDGE_ROW 4     /* two ends, a weight and a time */
-#define CONVERT "Convert it to an edge list, with two names on each line, or to JSON."
+#include "read/layouts.h"
 
-typedef bool row_test(const sample_row *line);
-
-static size_t count_rows(const sample *start, row_test *test)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < start->row_count; i++)
-        count += test(&start->rows[i]);
-    return count;
-}
-
-static span field_at(const sample *start, size_t row_index, size_t column)
-{
-    return start->rows[row_index].split.fields[column];
-}
+#define FEWEST_SIZED_ROWS 3   /* fewer may match a first line by chance */
+#define FEWEST_CUT_OFF_ROWS 5 /* and so, where their number does not match it */
 
 /* ---- Formats that mark themselves ---- */
 
@@ -26,9 +12,6 @@ static const struct {
 } BANNERS[] = {
     {"%%MatrixMarket", "Matrix Market"},
     {"%MatrixMarket", "Matrix Market"},
-    {"% bip ", "a bipartite KONECT network, which numbers each column by itself"},
-    {"% sym dynamic", "a dynamic KONECT network, which also removes edges"},
-    {"% asym dynamic", "a dynamic KONECT network, which also removes edges"},
     {">>graph6<<", "graph6"},
     {">>sparse6<<", "sparse6"},
     {"<?xml", "XML"},
@@ -36,7 +19,23 @@ static const struct {
     {"<gexf", "GEXF"},
     {"<!", "a web page or XML"},
     {"<html", "a web page"},
+    {"%PDF-", "a PDF document"},
+    {"version https://git-lfs", "a Git LFS pointer, which stands in for the real file"},
 };
+
+/* KONECT's first line is "% sym|asym|bip WEIGHTS". */
+static const char *konect_variant(span head)
+{
+    if (!token_begins(head, "%"))
+        return NULL;
+    row banner = row_split(head.text + 1);
+    if (token_is(banner.fields[0], "bip"))
+        return "a bipartite KONECT network, which numbers each column by itself";
+    bool konect = token_is(banner.fields[0], "sym") || token_is(banner.fields[0], "asym");
+    if (konect && token_is(banner.fields[1], "dynamic"))
+        return "a dynamic KONECT network, which also removes edges";
+    return NULL;
+}
 
 /* Returns the format that has such a line, or NULL. */
 static const char *format_of_row(const row *split)
@@ -45,7 +44,7 @@ static const char *format_of_row(const row *split)
     if (token_is(field[0], "*Vertices"))
         return "Pajek";
     if (token_is(field[0], "graph[") ||
-        (token_is(field[0], "graph") && (split->columns == 1 || *field[1].text == '[')))
+        (token_is(field[0], "graph") && (split->columns == 1 || token_is(field[1], "["))))
         return "GML";
     if (split->columns >= 3 && (token_is(field[1], "--") || token_is(field[1], "->")))
         return "a list of arrows, as in Graphviz";
@@ -54,11 +53,11 @@ static const char *format_of_row(const row *split)
 
 static bool is_dimacs(const sample *start)
 {
-    size_t i = 0;
-    while (i < start->row_count && token_is(field_at(start, i, 0), "c"))
-        i++;
-    return i < start->row_count && start->rows[i].split.columns == 4 &&
-           token_is(field_at(start, i, 0), "p") && token_is_number(field_at(start, i, 2));
+    const row *line = start->rows, *end = line + start->row_count;
+    while (line < end && token_is(line->fields[0], "c"))
+        line++;
+    return line < end && line->columns == 4 && token_is(line->fields[0], "p") &&
+           !token_is_number(line->fields[1]) && token_is_number(line->fields[2]);
 }
 
 static const char *marked_format(const sample *start)
@@ -67,181 +66,91 @@ static const char *marked_format(const sample *start)
         if (token_begins(start->head, BANNERS[i].start))
             return BANNERS[i].what;
     }
-    const char *what = is_dimacs(start) ? "DIMACS or PACE" : NULL;
+    const char *what = is_dimacs(start) ? "DIMACS or PACE" : konect_variant(start->head);
     for (size_t i = 0; i < start->row_count && !what; i++)
-        what = format_of_row(&start->rows[i].split);
+        what = format_of_row(&start->rows[i]);
     return what;
 }
 
-/* ---- Tables ---- */
-
-static bool holds_delimiter(span piece)
+static bool is_form(const sample *start)
 {
-    return memchr(piece.text, ',', piece.length) || memchr(piece.text, ';', piece.length) ||
-           memchr(piece.text, '|', piece.length);
+    return start->row_count > 1 && token_begins(start->head, "--") &&
+           token_begins(start->rows[1].line, "Content-");
 }
-
-static bool has_delimiter(const sample_row *line)
-{
-    return holds_delimiter(line->line);
-}
-
-static bool has_delimiter_in_a_name(const sample_row *line)
-{
-    return holds_delimiter(line->split.fields[0]) || holds_delimiter(line->split.fields[1]);
-}
-
-static bool is_delimited(const sample *start)
-{
-    return 10 * count_rows(start, has_delimiter) >= 9 * start->row_count &&
-           2 * count_rows(start, has_delimiter_in_a_name) >= start->row_count;
-}
-
-static bool joins_numbers(const sample_row *line)
-{
-    return token_is_number(line->split.fields[0]) && token_is_number(line->split.fields[1]);
-}
-
-static bool is_open_quote(span field)
-{
-    return *field.text == '"' && field.text[field.length - 1] != '"';
-}
-
-static bool tab_between(const char *from, const char *to)
-{
-    return memchr(from, '\t', (size_t)(to - from)) != NULL;
-}
-
-/* A name in quotes, or in a cell between tabs, goes on past a space. Numbers are spared, since some
- * lists put a space between the ends and a tab before the weight, or the other way round. */
-static bool has_split_cell(const sample_row *line)
-{
-    const span *field = line->split.fields;
-    if (line->split.columns < 3)
-        return false;
-    if (is_open_quote(field[0]) || is_open_quote(field[1]))
-        return true;
-    if (tab_between(field[0].text, field[1].text))
-        return !tab_between(field[1].text, field[2].text) && !joins_numbers(line);
-    return tab_between(field[1].text, line->line.text + line->line.length) && !joins_numbers(line);
-}
-
-static bool has_spaces_in_cells(const sample *start)
-{
-    return count_rows(start, has_split_cell) > 0;
-}
-
-static bool has_header(const sample *start)
-{
-    static const char *const PAIRS[][2] = {
-        {"source", "target"},     {"from", "to"},         {"src", "dst"},
-        {"node1", "node2"},       {"vertex1", "vertex2"}, {"origin", "destination"},
-        {"protein1", "protein2"},
-    };
-    const span *top = start->rows[0].split.fields;
-    for (size_t i = 0; i < sizeof PAIRS / sizeof *PAIRS; i++) {
-        for (size_t column = 0; column + 1 < ROW_FIELDS; column++) {
-            if (token_is(top[column], PAIRS[i][0]) && token_is(top[column + 1], PAIRS[i][1]))
-                return true;
-        }
-    }
-    return start->row_count > 2 && !token_is_number(top[0]) && !token_is_number(top[1]) &&
-           count_rows(start, joins_numbers) == start->row_count - 1;
-}
-
-static bool is_zeros_and_ones(const sample_row *line)
-{
-    return strspn(line->line.text, "01 \t") == line->line.length;
-}
-
-static bool is_matrix(const sample *start)
-{
-    size_t columns = start->rows[0].split.columns, rows = start->row_count;
-    if (columns < 3 || (start->whole ? rows != columns : rows > columns))
-        return false;
-    return columns > WIDEST_EDGE_ROW ? count_rows(start, joins_numbers) == rows
-                                     : count_rows(start, is_zeros_and_ones) == rows;
-}
-
-static bool counts_up(const sample *start, size_t column)
-{
-    uint64_t first = 0, value;
-    token_integer(field_at(start, 0, column), &first);
-    for (size_t i = 0; i < start->row_count; i++) {
-        if (!token_integer(field_at(start, i, column), &value) || value != first + i)
-            return false;
-    }
-    return true;
-}
-
-/* Where the second column counts up too, or the third has fractions, it is a weighted path. */
-static bool has_row_numbers(const sample *start)
-{
-    span third = field_at(start, 0, 2);
-    return start->row_count >= FEWEST_COUNTED_ROWS && third.length > 0 &&
-           !memchr(third.text, '.', third.length) && counts_up(start, 0) && !counts_up(start, 1);
-}
-
-/* A weight may equal a vertex's number by chance, so rows of numbers prove nothing. */
-static bool has_vertices_in_third_column(const sample *start)
-{
-    for (size_t i = 0; i < start->row_count; i++) {
-        span third = field_at(start, i, 2);
-        if (third.length == 0 || (token_is_number(field_at(start, i, 1)) && token_is_number(third)))
-            continue;
-        for (size_t other = 0; other < start->row_count; other++) {
-            if (span_equals(third, field_at(start, other, 0)))
-                return true;
-        }
-    }
-    return false;
-}
-
-static const struct {
-    bool (*fits)(const sample *start);
-    const char *what, *remedy;
-} LAYOUTS[] = {
-    {is_delimited, "a table with commas, semicolons or bars between its cells",
-     "Put a space or tab between the two names instead, or send JSON."},
-    {has_spaces_in_cells, "a table whose names hold spaces",
-     "Replace the spaces within names, or send JSON."},
-    {has_header, "a table under a header row",
-     "Start the header with #, and keep the ends in the first two columns."},
-    {is_matrix, "an adjacency matrix", CONVERT},
-    {has_row_numbers, "an adjacency list, or a table with row numbers", CONVERT},
-    {has_vertices_in_third_column, "SIF or an adjacency list, with vertices in the third column",
-     CONVERT},
-};
 
 /* ---- A first line of sizes ---- */
 
-/* Returns whether the first row is "n m" or "n n m", and m rows follow with no end past n. This
- * takes a pass over the file, which in an edge list stops within a few lines. */
-static bool has_size_line(const sample *start, source *input)
+/* The rows after the first, as far as their ends are numbers within a bound. */
+typedef struct {
+    bool bounded; /* all of them are */
+    uint64_t count, largest;
+    bool mention; /* a given number is among their ends */
+} later_rows;
+
+/* This is a pass over the file, but in an edge list it stops within a few lines. */
+static later_rows scan_later_rows(source *input, uint64_t first_line, uint64_t bound,
+                                  uint64_t mentioned)
 {
-    const row *top = &start->rows[0].split;
-    uint64_t vertices, edges, end;
-    if (top->columns < 2 || top->columns > 3 || !token_integer(top->fields[0], &vertices) ||
-        !token_integer(top->fields[top->columns - 1], &edges) || edges < FEWEST_COUNTED_ROWS ||
-        !span_equals(top->fields[0], top->fields[top->columns - 2]))
-        return false;
     lines text;
-    uint64_t rows = 0;
-    bool fits = lines_open(&text, input) == DIA_OK;
-    for (span line; fits && lines_next(&text, &line);) {
-        row split = row_split(line);
-        if (split.columns == 0 || row_is_comment(&split) || rows++ == 0)
+    later_rows rows = {.bounded = lines_open(&text, input, SOURCE_BLOCK) == DIA_OK};
+    for (span line; rows.bounded && lines_next(&text, &line);) {
+        row split = row_split(line.text);
+        if (split.columns == 0 || row_is_comment(&split) || text.number <= first_line)
             continue;
-        fits = rows - 1 <= edges && token_integer(split.fields[0], &end) && end <= vertices &&
-               token_integer(split.fields[1], &end) && end <= vertices;
+        rows.count++;
+        for (size_t end = 0; end < 2; end++) {
+            uint64_t vertex = 0;
+            rows.bounded &= token_integer(split.fields[end], &vertex) && vertex <= bound;
+            rows.largest = vertex > rows.largest ? vertex : rows.largest;
+            rows.mention |= vertex == mentioned;
+        }
     }
     lines_close(&text);
-    return fits && rows - 1 == edges;
+    return rows;
 }
+
+/* "n m", as in ORCA and METIS. If the count is off, the line must stand apart from the rest. */
+static bool has_two_sizes(const sample *start, source *input, uint64_t n, uint64_t m)
+{
+    later_rows rows = scan_later_rows(input, start->first_line, n, m);
+    if (!rows.bounded || rows.count == 0)
+        return false;
+    if (rows.count == m)
+        return rows.largest < n || m >= FEWEST_SIZED_ROWS;
+    return rows.count >= FEWEST_CUT_OFF_ROWS && !rows.mention && (rows.largest < n || m / 2 >= n);
+}
+
+/* "rows columns entries", as in Matrix Market, or "n m format", as in METIS. */
+static bool has_three_sizes(const sample *start, source *input, const uint64_t size[3])
+{
+    later_rows rows =
+        scan_later_rows(input, start->first_line, size[0] > size[1] ? size[0] : size[1], 0);
+    if (!rows.bounded || rows.count < FEWEST_SIZED_ROWS)
+        return false;
+    bool cut_off = size[0] == size[1] && rows.count < size[2] && rows.count >= FEWEST_CUT_OFF_ROWS;
+    bool metis = rows.count == size[0] && rows.largest == size[0] && size[1] >= size[0];
+    return rows.count == size[2] || cut_off || metis;
+}
+
+static bool has_size_line(const sample *start, source *input)
+{
+    const row *top = &start->rows[0];
+    uint64_t size[ROW_FIELDS];
+    if (top->columns < 2 || top->columns > ROW_FIELDS || top->tail == '{')
+        return false;
+    for (size_t i = 0; i < top->columns; i++) {
+        if (!token_integer(top->fields[i], &size[i]))
+            return false;
+    }
+    return top->columns == 2 ? has_two_sizes(start, input, size[0], size[1])
+                             : has_three_sizes(start, input, size);
+}
+
+/* ---- Refusing ---- */
 
 static dia_status ask(dia_run *run, const sample *start, const char *what, const char *remedy)
 {
-    return run_fail_at(run, DIA_AMBIGUOUS, start->rows[0].number,
+    return run_fail_at(run, DIA_AMBIGUOUS, start->first_line,
                        "The file looks like %s, and not like a plain edge list: \"%.*s\". "
                        "%s " AS_EDGELIST_ADVICE,
                        what, QUOTED(start->rows[0].line), remedy);
@@ -250,19 +159,22 @@ static dia_status ask(dia_run *run, const sample *start, const char *what, const
 dia_status lookalike_refuse(const sample *start, source *input)
 {
     dia_run *run = input->run;
+    if (is_form(start))
+        return run_fail(run, DIA_BAD_INPUT,
+                        "The body is a multipart form, which is not read. Send the file itself as "
+                        "the body: with curl, use --data-binary @FILE and not -F.");
     const char *marked = marked_format(start);
     if (marked)
-        return run_fail(run, DIA_BAD_INPUT, "The file is %s. That format is not read. " CONVERT,
-                        marked);
-    /* The parser has more to say about a file without line ends. */
-    if (start->row_count == 0 || !memchr(start->head.text, '\n', start->head.length))
+        return run_fail(run, DIA_BAD_INPUT,
+                        "The file is %s. That format is not read. " CONVERT_ADVICE, marked);
+    /* The parser has more to say about a file without rows, or without line ends. */
+    if (start->row_count == 0 || (start->unended && start->rows[0].columns != 2))
         return run_status(run);
-    for (size_t i = 0; i < sizeof LAYOUTS / sizeof *LAYOUTS; i++) {
-        if (LAYOUTS[i].fits(start))
-            return ask(run, start, LAYOUTS[i].what, LAYOUTS[i].remedy);
-    }
+    const layout *other = layout_of(start);
+    if (other)
+        return ask(run, start, other->what, other->remedy);
     if (has_size_line(start, input))
-        return ask(run, start, "edges under a line with the numbers of vertices and edges",
-                   "Start that line with #.");
+        return ask(run, start, "rows under a line with the numbers of vertices and edges",
+                   "If each of those rows is an edge, start that line with #.");
     return run_status(run);
 }

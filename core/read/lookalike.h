@@ -6,7 +6,7 @@
 #include "read/sample.h"
 
 #define AS_EDGELIST_ADVICE                                                                         \
-    "To take the first two columns of every line as an edge all the same, add format=edgelist."
+    "To take the first two words of every line as an edge all the same, add format=edgelist."
 
 /* Fails the run if the file is plainly in a format that has no reader (DIA_BAD_INPUT), or is as
  * likely something else as an edge list (DIA_AMBIGUOUS). */

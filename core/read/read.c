@@ -1,4 +1,5 @@
 #include "read/format.h"
+#include "read/strays.h"
 #include "run/memory.h"
 #include "run/utf8.h"
 
@@ -9,12 +10,13 @@ typedef struct {
     const char *name;
     format_sniffer *sniff;
     format_parser *parse;
+    bool loose; /* any line of two words is an edge */
 } file_format;
 
 /* In the order of sniffing. The last takes every file that it does not refuse. */
 static const file_format FORMATS[] = {
-    {"json", json_sniff, json_parse},
-    {"edgelist", edgelist_sniff, edgelist_parse},
+    {"json", json_sniff, json_parse, false},
+    {"edgelist", edgelist_sniff, edgelist_parse, true},
 };
 
 #define FORMAT_COUNT (sizeof FORMATS / sizeof *FORMATS)
@@ -128,6 +130,8 @@ static void parse_and_build(reading *file, const file_format *format, dia_graph 
         builder_finish(&file->build, graph, &dropped);
     }
     builder_close(&file->build);
+    if (*graph && format->loose)
+        strays_note(file, *graph);
     file->report->format = format->name;
     file->report->self_loops = dropped.self_loops;
     file->report->duplicate_edges = dropped.duplicate_edges;

@@ -12,35 +12,66 @@ static void skip_white_space(lines *text)
     }
 }
 
-/* Splits the lines that are buffered, and waits for no more: JSON may be one line of any length. */
-static void split_rows(sample *start, lines text)
+/* Copies `piece` to `place` within the sample's text, as a line. */
+static const char *copy_line(char *place, span piece)
 {
-    text.next = start->text;
-    text.end = start->text + start->head.length;
-    if (start->whole && start->head.length > 0 && text.end[-1] != '\n')
-        text.end++;
-    for (span line; start->row_count < SAMPLE_ROWS && lines_take(&text, &line);) {
-        row split = row_split(line);
-        if (split.columns > 0 && !row_is_comment(&split))
-            start->rows[start->row_count++] = (sample_row){line, text.number, split};
+    memcpy(place, piece.text, piece.length);
+    memset(place + piece.length, '\n', LINE_PADDING);
+    return place;
+}
+
+static span cut_to(span piece, size_t length)
+{
+    return (span){piece.text, piece.length < length ? piece.length : length};
+}
+
+/* Returns whether there is room for more. */
+static bool take_line(sample *start, span line, uint64_t number)
+{
+    row split = row_split(line.text);
+    if (split.columns == 0)
+        return true;
+    if (row_is_comment(&split)) {
+        const char *words = split.fields[0].text + 1;
+        span caption = {words, (size_t)(line.text + line.length - words)};
+        if (start->row_count == 0)
+            start->caption =
+                row_split(copy_line(start->caption_text, cut_to(caption, SAMPLE_HEAD_BYTES)));
+        else
+            start->late_labels += row_split(words).columns == 1;
+        return true;
     }
-    start->whole &= text.next == text.end;
+    if (start->row_count == SAMPLE_ROWS || line.length >= SAMPLE_BYTES - start->used)
+        return false;
+    if (start->row_count == 0)
+        start->first_line = number;
+    start->rows[start->row_count++] = row_split(copy_line(start->text + start->used, line));
+    start->used += line.length + 1;
+    return true;
+}
+
+/* Does not wait for the end of a long line: JSON may be one line of any length. */
+static void take_rows(sample *start, lines *text)
+{
+    do {
+        for (span line; lines_take(text, &line);) {
+            if (!take_line(start, line, text->number))
+                return;
+        }
+    } while ((size_t)(text->end - text->next) < SAMPLE_BYTES && lines_fill(text));
+    start->whole = text->exhausted;
+    start->unended = text->last_unended && text->number == 1;
 }
 
 sample *sample_new(source *input)
 {
-    sample *start = memory_new(input->run, 1, sizeof *start);
+    sample *start = memory_new_zeroed(input->run, 1, sizeof *start);
     lines text;
-    if (lines_open(&text, input) == DIA_OK) {
+    if (lines_open(&text, input, SOURCE_BLOCK) == DIA_OK) {
         skip_white_space(&text);
-        size_t length = (size_t)(text.end - text.next);
-        memcpy(start->text, text.next, length);
-        memset(start->text + length, '\n', LINE_PADDING);
-        start->head = (span){start->text, length};
-        start->row_count = 0;
-        uint64_t last_line = text.number + count_line_ends(start->head) + 1;
-        start->whole = source_read(input, text.buffer, last_line) == 0;
-        split_rows(start, text);
+        span head = cut_to((span){text.next, (size_t)(text.end - text.next)}, SAMPLE_HEAD_BYTES);
+        start->head = (span){copy_line(start->head_text, head), head.length};
+        take_rows(start, &text);
     }
     lines_close(&text);
     if (run_status(input->run) == DIA_OK)

@@ -77,20 +77,20 @@ static size_t decode_start(dia_run *run, char *block, size_t size)
                      SIGNATURES[i].remedy);
     }
     size_t mark = starts_with(block, size, BYTES(BYTE_ORDER_MARK)) ? strlen(BYTE_ORDER_MARK) : 0;
-    memmove(block, block + mark, size - mark);
+    if (mark > 0)
+        memmove(block, block + mark, size - mark);
     return size - mark;
 }
 
-size_t source_read(source *input, char block[SOURCE_BLOCK], uint64_t line)
+size_t source_read(source *input, char *block, size_t size, uint64_t line)
 {
     dia_run *run = input->run;
     if (run_stopped(run))
         return 0;
-    size_t size;
     if (input->gzip) {
-        size = gzip_read(input->gzip, input->fd, &input->offset, block, SOURCE_BLOCK, line);
+        size = gzip_read(input->gzip, input->fd, &input->offset, block, size, line);
     } else {
-        size = file_read_at(run, input->fd, input->offset, block, SOURCE_BLOCK);
+        size = file_read_at(run, input->fd, input->offset, block, size);
         input->offset += size;
     }
     bool first = input->text_bytes == 0;

@@ -28,8 +28,8 @@ void source_rewind(source *input);
 /* Returns a rough size of the whole text. */
 uint64_t source_size_guess(const source *input);
 
-/* Reads the next bytes and returns their number, which is 0 at the end or once the run has stopped.
- * `line` is the line that the caller has reached, for errors. */
-size_t source_read(source *input, char block[SOURCE_BLOCK], uint64_t line);
+/* Reads up to `size` bytes, which is at least SOURCE_BLOCK, and returns their number: 0 at the end
+ * or once the run has stopped. `line` is the line that the caller has reached, for errors. */
+size_t source_read(source *input, char *block, size_t size, uint64_t line);
 
 #endif

@@ -62,3 +62,32 @@ const char *token_name_fault(span piece)
         return "A vertex name is not valid UTF-8. Save the file as UTF-8.";
     return NULL;
 }
+
+static bool is_at_an_end(span piece, const char *character)
+{
+    size_t length = strlen(character);
+    return piece.length >= length &&
+           (memcmp(piece.text, character, length) == 0 ||
+            memcmp(piece.text + piece.length - length, character, length) == 0);
+}
+
+const char *token_bare_name_fault(span piece)
+{
+    /* The no-break, narrow no-break, zero-width and ideographic spaces. */
+    static const char *const SPACES[] = {"\u00A0", "\u202F", "\u200B", "\u3000"};
+    const char *fault = token_name_fault(piece);
+    if (fault)
+        return fault;
+    for (size_t i = 0; i < piece.length; i++) {
+        if ((unsigned char)piece.text[i] < ' ')
+            return "A vertex name holds a control character. Remove it, or send JSON.";
+    }
+    if (is_at_an_end(piece, BYTE_ORDER_MARK))
+        return "A byte-order mark stands within the file, as when files are joined. Remove it.";
+    for (size_t i = 0; i < sizeof SPACES / sizeof *SPACES; i++) {
+        if (is_at_an_end(piece, SPACES[i]))
+            return "A vertex name begins or ends with a special space, such as a no-break space. "
+                   "Remove it, or send JSON.";
+    }
+    return NULL;
+}

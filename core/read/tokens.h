@@ -17,10 +17,11 @@
 
 /* A line, split at blanks and tabs. */
 typedef struct {
+    span line;               /* without its end */
     span fields[ROW_FIELDS]; /* the first few, and empty ones past the last */
     size_t columns; /* up to a "# comment" or "{attributes}" that follows the first two fields */
-    bool has_attributes;
-    bool plain; /* it is all printable ASCII */
+    char tail;      /* the '#' or '{' that begins those, or NUL */
+    bool plain;     /* its fields are all printable ASCII */
 } row;
 
 static inline bool is_blank(char byte)
@@ -55,23 +56,25 @@ static inline span next_field(const char **cursor, bool *plain)
     return (span){start, (size_t)(end - start)};
 }
 
-static inline row row_split(span line)
+/* Splits the line that begins at `start`. */
+static inline __attribute__((always_inline)) row row_split(const char *start)
 {
-    const char *cursor = line.text;
-    row split = {.plain = true};
-    split.fields[0] = next_field(&cursor, &split.plain);
-    split.fields[1] = next_field(&cursor, &split.plain);
-    split.fields[2] = (span){cursor, 0};
-    split.columns = (size_t)(split.fields[0].length > 0) + (split.fields[1].length > 0);
+    const char *cursor = start;
+    bool plain = true;
+    span first = next_field(&cursor, &plain), second = next_field(&cursor, &plain);
+    span third = {cursor, 0};
+    size_t columns = (size_t)(first.length > 0) + (second.length > 0);
+    char tail = '\0';
     while (*cursor != '\n') {
-        span field = next_field(&cursor, &split.plain);
-        split.has_attributes = *field.text == '{';
-        if (field.length == 0 || *field.text == '#' || split.has_attributes)
-            break;
-        if (split.columns++ == 2)
-            split.fields[2] = field;
+        span field = next_field(&cursor, &plain);
+        if (*field.text == '#' || *field.text == '{') {
+            tail = *field.text;
+            cursor = rawmemchr(cursor, '\n');
+        } else if (field.length > 0 && columns++ == 2) {
+            third = field;
+        }
     }
-    return split;
+    return (row){{start, (size_t)(cursor - start)}, {first, second, third}, columns, tail, plain};
 }
 
 static inline bool row_is_comment(const row *split)
@@ -91,5 +94,9 @@ bool token_is_number(span piece);
 
 /* Returns NULL if `piece` can name a vertex, and otherwise sentences with the cause and remedy. */
 const char *token_name_fault(span piece);
+
+/* As token_name_fault, for a name without quotes. There, a character that cannot be seen is a slip
+ * which would make two vertices out of one. */
+const char *token_bare_name_fault(span piece);
 
 #endif

@@ -1,0 +1,10 @@
+/* A title, header or total of two words reads as an edge, and no rule can tell it for certain. */
+#ifndef CORE_READ_STRAYS_H
+#define CORE_READ_STRAYS_H
+
+#include "read/format.h"
+
+/* Notes the vertices that stand out from the rest as such a line's words would. O(n). */
+void strays_note(reading *file, const dia_graph *graph);
+
+#endif
