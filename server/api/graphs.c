@@ -1,0 +1,150 @@
+/* /v1/graphs. Each handler runs on the pool. */
+#include "api/handlers.h"
+#include "api/page.h"
+#include "api/views.h"
+#include "base/clock.h"
+#include "base/log.h"
+
+#include <diamond/read.h>
+
+#include <inttypes.h>
+#include <microhttpd.h>
+#include <stdio.h>
+#include <string.h>
+
+#define MAX_NAME_CHARACTERS 200
+
+/* ---- Uploading ---- */
+
+/* `name` is valid UTF-8. */
+static bool is_good_name(const char *name, problem *why)
+{
+    size_t characters = 0;
+    bool has_control = false;
+    for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
+        characters += (*at & 0xC0) != 0x80;
+        has_control |= *at < ' ' || *at == 0x7F || (*at == 0xC2 && at[1] < 0xA0);
+    }
+    if (characters >= 1 && characters <= MAX_NAME_CHARACTERS && !has_control)
+        return true;
+    return fail(why, PROBLEM_INVALID_VALUE,
+                "The query parameter \"name\" must have 1 to %d characters, and no control "
+                "character. Change it or leave it out.",
+                MAX_NAME_CHARACTERS);
+}
+
+/* Every query parameter but the name is the reader's. */
+static dia_graph *read_upload(const api *app, dia_run *run, const http_request *request,
+                              dia_read_report *report, problem *why)
+{
+    dia_read_option options[HTTP_MAX_PARAMETERS];
+    dia_read_request reading = {.options = options, .limits.max_bytes = app->max_upload};
+    for (size_t i = 0; i < request->query_count; i++) {
+        http_parameter given = request->query[i];
+        if (strcmp(given.name, "name") != 0)
+            options[reading.option_count++] = (dia_read_option){given.name, given.value};
+    }
+    dia_graph *graph = NULL;
+    return succeeded(dia_read(run, request->file, &reading, &graph, report), run, why) ? graph
+                                                                                       : NULL;
+}
+
+static json_t *summarize(const char *name, const dia_graph *graph, const dia_read_report *report)
+{
+    json_t *notes = json_array();
+    for (size_t i = 0; i < report->note_count; i++) {
+        if (json_array_append_new(notes, json_string(report->notes[i])) != 0) {
+            json_decref(notes);
+            return NULL;
+        }
+    }
+    /* clang-format off */
+    return json_pack("{s:s?, s:s, s:I, s:I, s:{s:I, s:I}, s:o}",
+                     "name", name,
+                     "format", report->format,
+                     "vertices", (json_int_t)dia_graph_vertices(graph),
+                     "edges", (json_int_t)dia_graph_edges(graph),
+                     "ignored",
+                         "self_loops", (json_int_t)report->self_loops,
+                         "duplicate_edges", (json_int_t)report->duplicate_edges,
+                     "notes", notes);
+    /* clang-format on */
+}
+
+static bool read_and_store(const api *app, dia_run *run, const http_request *request,
+                           graph_record *record, problem *why)
+{
+    dia_read_report report;
+    dia_graph *graph = read_upload(app, run, request, &report, why);
+    if (!graph)
+        return false;
+    record->summary = summarize(http_query(request, "name"), graph, &report);
+    record->created_at = clock_time();
+    if (!record->summary || !app->store->add_graph(app->store, run, record, graph, why)) {
+        dia_graph_free(graph);
+        return fail_without_memory(why); /* unless the store has said otherwise */
+    }
+    log_line(LOG_INFO, "graph %s stored: %" PRIu32 " vertices, %" PRIu64 " edges", record->id,
+             dia_graph_vertices(graph), dia_graph_edges(graph));
+    graph_cache_adopt(app->cache, record->id, graph);
+    return true;
+}
+
+bool upload_graph(void *context, http_request *request, http_reply *reply, problem *why)
+{
+    const api *app = context;
+    const char *name = http_query(request, "name");
+    graph_record record = {0};
+    if ((name && !is_good_name(name, why)) || !id_new(ID_GRAPH, record.id, why))
+        return false;
+    snprintf(record.owner, sizeof record.owner, "%s", request->owner);
+    snprintf(reply->location, sizeof reply->location, "/v1/graphs/%s", record.id);
+
+    dia_run *run = dia_run_new(&app->run_options);
+    if (!run)
+        return fail_without_memory(why);
+    bool done = read_and_store(app, run, request, &record, why) &&
+                http_reply_json(reply, MHD_HTTP_CREATED, graph_view(&record), why);
+    dia_run_free(run);
+    graph_record_clear(&record);
+    return done;
+}
+
+/* ---- Reading and deleting ---- */
+
+bool get_graph(void *context, http_request *request, http_reply *reply, problem *why)
+{
+    const api *app = context;
+    graph_record record = {0};
+    bool done = app->store->get_graph(app->store, request->owner, request->id, &record, why) &&
+                http_reply_json(reply, MHD_HTTP_OK, graph_view(&record), why);
+    graph_record_clear(&record);
+    return done;
+}
+
+static bool add_to_page(void *graphs, const graph_record *graph)
+{
+    return page_add(graphs, graph->position, graph_view(graph));
+}
+
+bool list_graphs(void *context, http_request *request, http_reply *reply, problem *why)
+{
+    const api *app = context;
+    page graphs;
+    if (!page_begin(&graphs, request, INT64_MAX, why))
+        return false;
+    store_query query = {.owner = request->owner, .from = graphs.from, .limit = graphs.limit + 1};
+    app->store->list_graphs(app->store, &query, add_to_page, &graphs, why);
+    return page_end(&graphs, reply, why);
+}
+
+bool delete_graph(void *context, http_request *request, http_reply *reply, problem *why)
+{
+    const api *app = context;
+    if (!app->store->delete_graph(app->store, request->owner, request->id, why))
+        return false;
+    graph_cache_forget(app->cache, request->id);
+    log_line(LOG_INFO, "graph %s deleted", request->id);
+    reply->status = MHD_HTTP_NO_CONTENT;
+    return true;
+}

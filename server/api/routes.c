@@ -1,0 +1,25 @@
+#include "api/handlers.h"
+
+#include <diamond/read.h>
+
+#define PAGED "limit", "cursor"
+
+const http_route API_ROUTES[] = {
+    {"GET", "/healthz", get_health, .lane = LANE_LOOP},
+    {"GET", "/openapi.yaml", get_openapi, .lane = LANE_LOOP},
+    {"GET", "/v1/info", get_info, .lane = LANE_LOOP},
+
+    {"GET", "/v1/graphs", list_graphs, LANE_READ, .parameters = {PAGED}},
+    {"POST", "/v1/graphs", upload_graph, LANE_GRAPH, BODY_FILE, .parameters = {"name"},
+     .more_parameters = dia_read_option_name},
+    {"GET", "/v1/graphs/{id}", get_graph, .lane = LANE_READ},
+    {"DELETE", "/v1/graphs/{id}", delete_graph, .lane = LANE_WRITE},
+    {"GET", "/v1/graphs/{id}/edges", list_edges, LANE_GRAPH, .parameters = {PAGED}},
+
+    {"GET", "/v1/jobs", list_jobs, LANE_READ, .parameters = {"graph", "status", PAGED}},
+    {"POST", "/v1/jobs", submit_job, LANE_WRITE, BODY_TEXT, .parameters = {"wait"}},
+    {"GET", "/v1/jobs/{id}", get_job, LANE_READ, .parameters = {"wait"}},
+    {"DELETE", "/v1/jobs/{id}", delete_job, .lane = LANE_WRITE},
+    {"POST", "/v1/jobs/{id}/cancel", cancel_job, .lane = LANE_WRITE},
+    {0},
+};

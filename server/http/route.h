@@ -1,0 +1,80 @@
+/* What the API gives the HTTP server: a table of routes, whose handlers are plain functions from a
+ * request to a reply. A handler may block, for it runs on the libuv pool. */
+#ifndef SERVER_HTTP_ROUTE_H
+#define SERVER_HTTP_ROUTE_H
+
+#include "base/problem.h"
+#include "http/waiters.h"
+
+#define HTTP_MAX_PARAMETERS 32
+#define HTTP_MAX_TEXT_BYTES ((uint64_t)1 << 20)
+
+typedef struct {
+    const char *name, *value; /* valid UTF-8 */
+} http_parameter;
+
+typedef struct {
+    const char *owner;
+    char id[96];                               /* what stood for {id} in the route's path */
+    http_parameter query[HTTP_MAX_PARAMETERS]; /* each one known to the route, and given once */
+    size_t query_count;
+    char *text;    /* BODY_TEXT: the body and a terminator; the handler may change it */
+    size_t length; /* of the text, which may hold NUL bytes */
+    int file;      /* BODY_FILE: a seekable file of the body */
+    waiter *waiter;
+} http_request;
+
+typedef struct http_reply http_reply;
+
+/* Fills in `reply`, or fails. `context` is the one in http_options. */
+typedef bool http_handler(void *context, http_request *request, http_reply *reply, problem *why);
+
+struct http_reply {
+    unsigned status;
+    const char *content_type;
+    const char *body;
+    size_t length;
+    char *allocated; /* the body, if it must be freed */
+    char location[96];
+
+    /* Set in place of all the above by a handler that has begun the request's waiter. The request
+     * holds no thread until the waiter wakes, and then this answers it on LANE_READ. */
+    http_handler *after_waiting;
+};
+
+/* Where a handler runs. Each lane has threads of its own, so one that is full delays no other. */
+typedef enum {
+    LANE_READ,  /* reads the store */
+    LANE_WRITE, /* waits for the disk to sync */
+    LANE_GRAPH, /* parses or loads a whole graph */
+    LANE_SPOOL, /* the server's own, for bodies on their way to disk */
+    LANE_LOOP,  /* none: the handler never waits, and runs on the loop */
+} http_lane;
+
+typedef enum {
+    BODY_NONE, /* ignored, if there is one */
+    BODY_TEXT, /* in memory, up to HTTP_MAX_TEXT_BYTES */
+    BODY_FILE, /* on disk, up to max_upload */
+} http_body_kind;
+
+#define HTTP_MAX_NAMED_PARAMETERS 8
+
+/* A table of them ends with {0}. A route for GET serves HEAD too. */
+typedef struct {
+    const char *method;
+    const char *path; /* one segment may be {id} */
+    http_handler *handler;
+    http_lane lane;
+    http_body_kind body;
+    const char *parameters[HTTP_MAX_NAMED_PARAMETERS];
+    const char *(*more_parameters)(size_t index); /* names further ones, then returns NULL */
+} http_route;
+
+/* Returns the value of a query parameter, or NULL if it was not given. */
+const char *http_query(const http_request *request, const char *name);
+
+/* Makes `json` the reply, and releases it. Fails if it is NULL, as jansson's constructors return
+ * when out of memory. */
+bool http_reply_json(http_reply *reply, unsigned status, json_t *json, problem *why);
+
+#endif

@@ -1,0 +1,127 @@
+#include "jobs/scheduler.h"
+
+#include "jobs/worker.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    uv_work_t work;
+    bool busy;
+} worker_slot;
+
+struct scheduler {
+    scheduler_options options;
+    workshop shop;
+    uv_async_t doorbell; /* rung when a job may be waiting */
+    bool ring_unheard;   /* it rang while every worker was busy */
+    worker_slot slots[];
+};
+
+/* ---- On the pool ---- */
+
+static void work_until_idle(uv_work_t *work)
+{
+    scheduler *self = work->data;
+    job_record job = {0};
+    while (worker_claim(&self->shop, &job)) {
+        /* Rings that come close together are heard as one, so there may be work for another. */
+        uv_async_send(&self->doorbell);
+        worker_run(&self->shop, &job);
+        self->options.job_ended(self->options.context, job.id);
+        job_record_clear(&job);
+    }
+    job_record_clear(&job);
+}
+
+/* ---- On the loop ---- */
+
+static void start_a_worker(uv_async_t *doorbell);
+
+static void on_worker_idle(uv_work_t *work, int status)
+{
+    (void)status;
+    scheduler *self = work->data;
+    ((worker_slot *)work)->busy = false;
+    if (self->ring_unheard)
+        start_a_worker(&self->doorbell);
+}
+
+static void start_a_worker(uv_async_t *doorbell)
+{
+    scheduler *self = doorbell->data;
+    self->ring_unheard = true;
+    for (unsigned i = 0; i < self->options.workers && !self->shop.stopping; i++) {
+        worker_slot *slot = &self->slots[i];
+        if (!slot->busy) {
+            *slot = (worker_slot){.work.data = self, .busy = true};
+            self->ring_unheard = false;
+            uv_queue_work(doorbell->loop, &slot->work, work_until_idle, on_worker_idle);
+            return;
+        }
+    }
+}
+
+scheduler *scheduler_start(uv_loop_t *loop, const scheduler_options *options, problem *why)
+{
+    scheduler *self = calloc(1, sizeof *self + options->workers * sizeof(worker_slot));
+    if (!self || uv_async_init(loop, &self->doorbell, start_a_worker) != 0) {
+        free(self);
+        fail_without_memory(why);
+        return NULL;
+    }
+    self->options = *options;
+    self->shop.store = options->store;
+    self->shop.cache = options->cache;
+    self->shop.run_options = options->run_options;
+    running_init(&self->shop.running, options->run_options.threads);
+    self->doorbell.data = self;
+    uv_unref((uv_handle_t *)&self->doorbell);
+    uv_async_send(&self->doorbell);
+    return self;
+}
+
+void scheduler_stop(scheduler *self)
+{
+    self->shop.stopping = true;
+    running_cancel(&self->shop.running, NULL);
+}
+
+void scheduler_free(scheduler *self)
+{
+    free(self);
+}
+
+/* ---- For the API ---- */
+
+bool scheduler_submit(scheduler *self, const job_record *job, problem *why)
+{
+    if (!self->shop.store->add_job(self->shop.store, job, self->options.max_queue, why))
+        return false;
+    uv_async_send(&self->doorbell);
+    return true;
+}
+
+bool scheduler_cancel(scheduler *self, const char *owner, const char *id, problem *why)
+{
+    store *jobs = self->shop.store;
+    job_record job = {0};
+    bool done = jobs->get_job(jobs, owner, id, &job, why);
+    if (done && !job_is_finished(&job)) {
+        job.activity = scheduler_activity(self, &job);
+        done = jobs->cancel_job(jobs, &job, why);
+    }
+    if (done) {
+        running_cancel(&self->shop.running, id);
+        self->options.job_ended(self->options.context, id);
+    }
+    job_record_clear(&job);
+    return done;
+}
+
+job_activity scheduler_activity(scheduler *self, const job_record *job)
+{
+    job_activity activity = job->activity;
+    if (job->status == JOB_RUNNING)
+        running_observe(&self->shop.running, job->id, &activity);
+    return activity;
+}

@@ -1,0 +1,144 @@
+#include "jobs/worker.h"
+
+#include "base/log.h"
+#include "jobs/inline_graph.h"
+#include "jobs/request.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+#define RETRY_MICROSECONDS 250000
+
+/* ---- Waiting for the store ---- */
+
+/* A full disk must neither lose a result nor strand the queue, so a worker tries until the store
+ * is well again. Returns whether to try once more. */
+static bool pause_after(workshop *shop, problem *why, unsigned failures)
+{
+    if (failures == 0)
+        log_line(LOG_ERROR, "a worker is waiting for the store: %s", why->detail);
+    *why = (problem){0};
+    if (!shop->stopping)
+        usleep(RETRY_MICROSECONDS);
+    return !shop->stopping;
+}
+
+bool worker_claim(workshop *shop, job_record *job)
+{
+    problem why = {0};
+    for (unsigned failures = 0; !shop->stopping; failures++) {
+        if (shop->store->claim_job(shop->store, job, &why))
+            return job->status == JOB_RUNNING;
+        job_record_clear(job);
+        pause_after(shop, &why, failures);
+    }
+    return false;
+}
+
+static void store_end(workshop *shop, const job_record *job)
+{
+    bool (*record)(store *, const job_record *, problem *) =
+        job->status == JOB_QUEUED ? shop->store->release_job : shop->store->finish_job;
+    problem why = {0};
+    for (unsigned failures = 0; !record(shop->store, job, &why); failures++)
+        if (!pause_after(shop, &why, failures))
+            return;
+}
+
+/* ---- Computing ---- */
+
+static json_t *run_task(dia_run *run, const dia_graph *graph, const job_spec *spec, problem *why)
+{
+    json_t *result = NULL;
+    if (succeeded(spec->task->run(run, graph, spec, &result), run, why) && !result)
+        fail_without_memory(why);
+    return result;
+}
+
+static json_t *compute(workshop *shop, dia_run *run, const job_record *job, const job_spec *spec,
+                       problem *why)
+{
+    if (job->input) {
+        dia_graph *graph = inline_graph_read(run, job->input, why);
+        json_t *result = graph ? run_task(run, graph, spec, why) : NULL;
+        dia_graph_free(graph);
+        return result;
+    }
+    const dia_graph *graph = graph_cache_acquire(shop->cache, run, job->graph, why);
+    if (!graph)
+        return NULL;
+    json_t *result = run_task(run, graph, spec, why);
+    graph_cache_release(shop->cache, graph);
+    return result;
+}
+
+/* A cancel or a stop first leaves its mark and then looks for the run. A worker first shows its
+ * run and then looks here for the mark. So at least one of the two sees the other. */
+static bool is_called_off(workshop *shop, const job_record *job)
+{
+    problem why = {0};
+    job_record now = {0};
+    bool cancelled = shop->store->get_job(shop->store, job->owner, job->id, &now, &why)
+                         ? job_is_finished(&now)
+                         : why.kind == PROBLEM_NOT_FOUND;
+    job_record_clear(&now);
+    return cancelled || shop->stopping;
+}
+
+/* ---- Ending ---- */
+
+static void conclude(workshop *shop, job_record *job, const problem *why)
+{
+    if (job->result) {
+        job->status = JOB_SUCCEEDED;
+        snprintf(job->activity.phase, sizeof job->activity.phase, "done");
+        job->activity.fraction = 1;
+        log_line(LOG_INFO, "job %s succeeded in %.6f s", job->id, job->activity.seconds);
+    } else if (why->kind == PROBLEM_UNAVAILABLE && is_called_off(shop, job)) {
+        job->status = JOB_QUEUED; /* the store keeps a cancelled job cancelled */
+        log_line(LOG_INFO, "job %s was stopped after %.6f s", job->id, job->activity.seconds);
+    } else {
+        job->status = JOB_FAILED;
+        job->error = problem_json(why);
+        log_line(LOG_WARNING, "job %s failed: %s", job->id, why->detail);
+    }
+}
+
+static void end_job(workshop *shop, job_record *job, const problem *why)
+{
+    conclude(shop, job, why);
+    store_end(shop, job);
+}
+
+/* The job stays among the running until its end is stored, so its progress never steps back. */
+static void attempt(workshop *shop, dia_run *run, job_record *job, const job_spec *spec)
+{
+    problem why = {0};
+    running_job live = {.id = job->id, .run = run};
+    running_add(&shop->running, &live);
+    if (is_called_off(shop, job))
+        fail(&why, PROBLEM_UNAVAILABLE, "The job was called off before it began.");
+    else
+        job->result = compute(shop, run, job, spec, &why);
+    running_observe(&shop->running, job->id, &job->activity);
+    end_job(shop, job, &why);
+    running_remove(&shop->running, &live);
+}
+
+void worker_run(workshop *shop, job_record *job)
+{
+    problem why = {0};
+    job_spec spec;
+    json_t *request = request_read(job->request, &spec, &why);
+    dia_run_options options = shop->run_options;
+    options.timeout_seconds = spec.timeout_seconds;
+    dia_run *run = dia_run_new(&options);
+    if (!run)
+        fail_without_memory(&why);
+    if (request && run)
+        attempt(shop, run, job, &spec);
+    else
+        end_job(shop, job, &why);
+    dia_run_free(run);
+    json_decref(request);
+}

@@ -1,0 +1,25 @@
+/* One job, from its claim to its stored end, on one thread of the pool. */
+#ifndef SERVER_JOBS_WORKER_H
+#define SERVER_JOBS_WORKER_H
+
+#include "jobs/graph_cache.h"
+#include "jobs/running.h"
+
+#include <stdatomic.h>
+
+/* What the workers share. */
+typedef struct {
+    store *store;
+    graph_cache *cache;
+    dia_run_options run_options;
+    running_jobs running;
+    atomic_bool stopping; /* set before the running jobs are cancelled for the daemon's stop */
+} workshop;
+
+/* Claims the next job, and returns whether there was one to run. The caller clears `job`. */
+bool worker_claim(workshop *shop, job_record *job);
+
+/* Runs a claimed job and stores how it ended, or puts it back if the daemon's stop cut it off. */
+void worker_run(workshop *shop, job_record *job);
+
+#endif

@@ -1,0 +1,210 @@
+#include "serve.h"
+
+#include "api/api.h"
+#include "base/array.h"
+#include "base/log.h"
+#include "http/listener.h"
+#include "http/server.h"
+#include "store/data_dir.h"
+#include "store/sqlite_store.h"
+
+#include <diamond/diamond.h>
+
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define SPOOL_FOLDER "uploads"
+/* Below the ten seconds after which Docker kills what it stops. */
+#define GRACE_SECONDS 8
+
+static const int STOP_SIGNALS[] = {SIGTERM, SIGINT};
+
+typedef struct {
+    const settings *settings;
+    uv_loop_t loop;
+    int data_dir, spool_folder;
+    char url[LISTENER_URL_SIZE];
+    api api;
+    http_server *http;
+    uv_signal_t signals[LENGTH(STOP_SIGNALS)];
+    uv_timer_t grace;
+    bool stopping;
+} service;
+
+/* ---- Starting ---- */
+
+/* libuv reads this once, when the pool is first used. */
+static bool size_the_pool(const settings *chosen, problem *why)
+{
+    char threads[24];
+    snprintf(threads, sizeof threads, "%" PRIu64, chosen->workers + http_pool_threads());
+    return setenv("UV_THREADPOOL_SIZE", threads, true) == 0 || fail_without_memory(why);
+}
+
+static bool open_data(service *self, problem *why)
+{
+    const settings *chosen = self->settings;
+    self->data_dir = data_dir_open(chosen->data_dir, why);
+    if (self->data_dir < 0)
+        return false;
+    self->api.store = sqlite_store_open(self->data_dir, chosen->data_dir, why);
+    if (!self->api.store)
+        return false;
+    self->spool_folder = data_dir_folder(self->data_dir, SPOOL_FOLDER, why);
+    if (self->spool_folder < 0 || !data_dir_sweep(self->spool_folder, NULL, NULL, why))
+        return false;
+    self->api.cache = graph_cache_new(self->api.store, chosen->max_memory);
+    return self->api.cache || fail_without_memory(why);
+}
+
+static void on_job_ended(void *context, const char *id)
+{
+    const service *self = context;
+    http_notify(self->http, id);
+}
+
+static bool start_jobs(service *self, problem *why)
+{
+    api *app = &self->api;
+    app->run_options.budget = graph_cache_budget(app->cache);
+    scheduler_options options = {
+        .store = app->store,
+        .cache = app->cache,
+        .run_options = app->run_options,
+        .workers = app->workers,
+        .max_queue = app->max_queue,
+        .job_ended = on_job_ended,
+        .context = self,
+    };
+    app->scheduler = scheduler_start(&self->loop, &options, why);
+    return app->scheduler != NULL;
+}
+
+/* The address is taken first: if it is refused, the data directory has not been touched. */
+static bool start(service *self, problem *why)
+{
+    const settings *chosen = self->settings;
+    int listener = listener_open(chosen->listen, chosen->no_auth, self->url, why);
+    if (listener < 0)
+        return false;
+    if (!size_the_pool(chosen, why) || !open_data(self, why) || !start_jobs(self, why)) {
+        close(listener);
+        return false;
+    }
+    http_options options = {
+        .listener = listener,
+        .routes = API_ROUTES,
+        .context = &self->api,
+        .max_upload = chosen->max_upload,
+        .spool_folder = self->spool_folder,
+    };
+    self->http = http_start(&self->loop, &options, why);
+    return self->http != NULL;
+}
+
+static void announce(const service *self)
+{
+    const settings *chosen = self->settings;
+    dia_kernels kernels = self->api.run_options.kernels;
+    if (chosen->kernels != DIA_KERNELS_BEST && chosen->kernels != kernels)
+        log_line(LOG_WARNING, "this CPU has no %s", dia_kernels_name(chosen->kernels));
+    log_line(LOG_INFO,
+             "diamondd " DIA_VERSION ": %" PRIu64 " workers, %" PRIu64
+             " threads, %s kernels, %" PRIu64 " MiB, data in %s",
+             chosen->workers, chosen->threads, dia_kernels_name(kernels), chosen->max_memory >> 20,
+             chosen->data_dir);
+    printf("listening on %s\n"
+           "curl '%s/v1/jobs?wait=10' -d '{\"graph\": {\"edges\": "
+           "[[1, 2], [1, 3], [1, 4], [2, 3], [2, 4]]}}'\n",
+           self->url, self->url);
+    fflush(stdout);
+}
+
+/* ---- Stopping ---- */
+
+/* exit() would wait for the pool. Whatever was acknowledged is on disk already. */
+static void stop_at_once(uv_timer_t *grace)
+{
+    (void)grace;
+    log_line(LOG_WARNING, "stopping without waiting any longer");
+    _exit(EXIT_SUCCESS);
+}
+
+static void on_stop_signal(uv_signal_t *handle, int number)
+{
+    (void)number;
+    service *self = handle->data;
+    if (self->stopping)
+        return;
+    self->stopping = true;
+    log_line(LOG_INFO, "stopping; unfinished jobs will run at the next start");
+    scheduler_stop(self->api.scheduler);
+    http_stop(self->http);
+    uv_timer_start(&self->grace, stop_at_once, GRACE_SECONDS * 1000, 0);
+}
+
+static void watch_signals(service *self)
+{
+    /* A client that has left and a file past its size limit are errors of one request. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    for (size_t i = 0; i < LENGTH(STOP_SIGNALS); i++) {
+        uv_signal_init(&self->loop, &self->signals[i]);
+        self->signals[i].data = self;
+        uv_signal_start(&self->signals[i], on_stop_signal, STOP_SIGNALS[i]);
+        uv_unref((uv_handle_t *)&self->signals[i]);
+    }
+    uv_timer_init(&self->loop, &self->grace);
+    uv_unref((uv_handle_t *)&self->grace);
+}
+
+static void close_handle(uv_handle_t *handle, void *context)
+{
+    (void)context;
+    if (!uv_is_closing(handle))
+        uv_close(handle, NULL);
+}
+
+static void release(service *self)
+{
+    uv_walk(&self->loop, close_handle, NULL);
+    uv_run(&self->loop, UV_RUN_DEFAULT);
+    uv_loop_close(&self->loop);
+    http_free(self->http);
+    scheduler_free(self->api.scheduler);
+    graph_cache_free(self->api.cache);
+    if (self->api.store)
+        self->api.store->close(self->api.store);
+    if (self->spool_folder >= 0)
+        close(self->spool_folder);
+    if (self->data_dir >= 0)
+        close(self->data_dir);
+}
+
+bool serve(const settings *chosen, problem *why)
+{
+    service self = {
+        .settings = chosen,
+        .data_dir = -1,
+        .spool_folder = -1,
+        .api.run_options.threads = (unsigned)chosen->threads,
+        .api.run_options.kernels = dia_kernels_resolve(chosen->kernels),
+        .api.workers = (unsigned)chosen->workers,
+        .api.max_upload = chosen->max_upload,
+        .api.max_memory = chosen->max_memory,
+        .api.max_queue = chosen->max_queue,
+    };
+    int error = uv_loop_init(&self.loop);
+    if (error != 0)
+        return fail(why, PROBLEM_INTERNAL, "Could not start the loop: %s.", uv_strerror(error));
+    watch_signals(&self);
+    bool started = start(&self, why);
+    if (started) {
+        announce(&self);
+        uv_run(&self.loop, UV_RUN_DEFAULT);
+    }
+    release(&self);
+    return started;
+}

@@ -1,0 +1,27 @@
+/* The daemon's settings. Each is a row in settings.c, and comes from its flag, or else from its
+ * DIAMONDD_ variable, or else from its default. */
+#ifndef SERVER_SETTINGS_H
+#define SERVER_SETTINGS_H
+
+#include "base/problem.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+typedef struct {
+    char listen[PATH_MAX];
+    char data_dir[PATH_MAX];
+    uint64_t workers, threads;
+    uint64_t max_upload, max_memory, max_queue;
+    dia_kernels kernels;
+    bool no_auth;
+    bool help, version; /* if either is set, the others may not be */
+} settings;
+
+/* Reads the command line and the environment. */
+bool settings_read(settings *self, int argc, char **argv, problem *why);
+
+/* Prints the text of --help. */
+void settings_print_help(FILE *out);
+
+#endif

@@ -1,0 +1,12 @@
+/* The embedded store: records in SQLite, and each graph in a file of its own. */
+#ifndef SERVER_STORE_SQLITE_STORE_H
+#define SERVER_STORE_SQLITE_STORE_H
+
+#include "store/store.h"
+
+/* Opens the store in the data directory `path`, which the caller has locked and holds open as
+ * `data_dir`. Jobs that were running at a crash are queued again, or failed after MAX_ATTEMPTS,
+ * and files that no graph owns are removed. */
+store *sqlite_store_open(int data_dir, const char *path, problem *why);
+
+#endif

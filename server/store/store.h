@@ -1,0 +1,68 @@
+/* Where graphs and jobs are kept. The store is also the queue: a job is claimed, finished and
+ * cancelled here, so that what a client was told is what a restart finds.
+ *
+ * Any thread but the loop may call any operation, for they all block. Each is atomic, and is on
+ * disk when it returns true. To anyone but its owner, a graph or a job is PROBLEM_NOT_FOUND. */
+#ifndef SERVER_STORE_STORE_H
+#define SERVER_STORE_STORE_H
+
+#include "store/records.h"
+
+#include <diamond/graph.h>
+
+/* A job that has been running at this many crashes is not tried again. */
+#define MAX_ATTEMPTS 3
+
+/* Which records to list. Lists run from the newest to the oldest. */
+typedef struct {
+    const char *owner;
+    const char *graph;  /* of jobs: only those on this graph, unless NULL */
+    const char *status; /* of jobs: only those with this job_status_name, unless NULL */
+    int64_t from;       /* the highest position wanted */
+    size_t limit;
+} store_query;
+
+/* Are shown each record of a list in turn, and return whether they could take it. The record
+ * lasts until they return, and they must not call the store. */
+typedef bool graph_visitor(void *context, const graph_record *graph);
+typedef bool job_visitor(void *context, const job_record *job);
+
+typedef struct store store;
+
+/* A record that an operation fills in starts as {0}, and the caller clears it in any case. */
+struct store {
+    /* Keeps `graph`, as `record` describes it. */
+    bool (*add_graph)(store *self, dia_run *run, const graph_record *record, const dia_graph *graph,
+                      problem *why);
+    bool (*get_graph)(store *self, const char *owner, const char *id, graph_record *record,
+                      problem *why);
+    bool (*list_graphs)(store *self, const store_query *query, graph_visitor *visit, void *context,
+                        problem *why);
+    /* Returns the graph itself, charged to the run's budget. */
+    dia_graph *(*load_graph)(store *self, dia_run *run, const char *id, problem *why);
+    /* Fails while a job on the graph is unfinished. */
+    bool (*delete_graph)(store *self, const char *owner, const char *id, problem *why);
+
+    /* Queues a job, unless its graph is unknown or `max_queue` jobs are waiting. */
+    bool (*add_job)(store *self, const job_record *job, uint64_t max_queue, problem *why);
+    bool (*get_job)(store *self, const char *owner, const char *id, job_record *job, problem *why);
+    bool (*list_jobs)(store *self, const store_query *query, job_visitor *visit, void *context,
+                      problem *why);
+    /* Fails while the job is unfinished. */
+    bool (*delete_job)(store *self, const char *owner, const char *id, problem *why);
+
+    /* Marks the oldest queued job as running, counts the attempt, and gives the job with its
+     * input. If none is queued, it leaves `job` as it is. */
+    bool (*claim_job)(store *self, job_record *job, problem *why);
+    /* Records the status, activity, result and error of a claimed job. Does nothing if that
+     * attempt is no longer the running one, as after a cancel. */
+    bool (*finish_job)(store *self, const job_record *job, problem *why);
+    /* Puts a claimed job back in its place in the queue, without counting the attempt. */
+    bool (*release_job)(store *self, const job_record *job, problem *why);
+    /* Records an unfinished job as cancelled, with its activity. Does nothing to a finished one. */
+    bool (*cancel_job)(store *self, const job_record *job, problem *why);
+
+    void (*close)(store *self);
+};
+
+#endif
