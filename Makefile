@@ -45,6 +45,9 @@ $(BUILD)/core/%.o: INCLUDES = -Icore
 $(BUILD)/tests/%.o: INCLUDES = -Icore -Itests/unit
 $(BUILD)/server/%.o: INCLUDES = -Iserver
 
+# The assembler embeds it, so the compiler cannot report the dependency.
+$(BUILD)/server/api/service.o: openapi.yaml
+
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "cc $<"
