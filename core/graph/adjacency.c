@@ -14,6 +14,8 @@
 #define BUCKET_EDGES ((size_t)1 << 14)
 #define MOST_BUCKETS ((size_t)1024) /* passed only where the shift would pass its limit */
 #define LARGEST_SHIFT 16            /* a source within its bucket fits 16 bits */
+#define POLLED_LENGTH 256
+#define AHEAD 32 /* arcs */
 
 typedef struct {
     dia_run *run;
@@ -82,6 +84,11 @@ static void deal_slice(void *context, unsigned worker, size_t begin, size_t end)
             continue;
         size_t forth = cursors[edge.u >> deal.shift]++;
         size_t back = cursors[edge.v >> deal.shift]++;
+        /* The CPU follows only a few streams of writes by itself. */
+        __builtin_prefetch(targets + forth + AHEAD, 1);
+        __builtin_prefetch(targets + back + AHEAD, 1);
+        __builtin_prefetch(deal.sources + forth + AHEAD, 1);
+        __builtin_prefetch(deal.sources + back + AHEAD, 1);
         targets[forth] = edge.v;
         targets[back] = edge.u;
         deal.sources[forth] = (uint16_t)(edge.u & within);
@@ -129,6 +136,9 @@ static void sort_bucket(void *context, unsigned worker, size_t bucket, size_t en
     size_t start = 0, kept = 0;
     for (size_t v = 0; v < vertices; v++) {
         size_t length = degrees[v] - start;
+        /* A bucket of hubs can hold much of the graph. */
+        if (length > POLLED_LENGTH && run_stopped(deal->run))
+            break;
         degrees[v] = list_sort_distinct(lists + start, length, graph->vertices, targets + kept);
         start += length;
         kept += degrees[v];
@@ -177,8 +187,8 @@ dia_status adjacency_build(dia_run *run, dia_graph *graph, const dia_edge *edges
 
     size_t arcs = place_buckets(&deal);
     *loops = edge_count - arcs / 2;
-    deal.sources = arena_new(&scratch, arcs, sizeof *deal.sources);
-    graph->neighbours = memory_new(run, arcs, sizeof *graph->neighbours);
+    deal.sources = arena_new(&scratch, arcs + AHEAD, sizeof *deal.sources);
+    graph->neighbours = memory_new(run, arcs + AHEAD, sizeof *graph->neighbours);
     graph->offsets = memory_new(run, (size_t)graph->vertices + 1, sizeof *graph->offsets);
     if (parallel_for(run, edge_count, SLICE_EDGES, deal_slice, &deal) == DIA_OK &&
         parallel_for(run, deal.buckets, 1, sort_bucket, &deal) == DIA_OK)

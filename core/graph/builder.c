@@ -48,15 +48,11 @@ bool edge_batch_settle(edge_batch *batch)
     name_table_find(batch->table, batch->waiting, count, batch->ends + first);
     batch->end_count += count;
 
-    /* Strangers come at random, so they are first listed without a branch. */
-    uint32_t *places = batch->places + batch->strangers.count;
-    size_t missing = 0;
-    for (size_t at = first; at < first + count; at++) {
-        places[missing] = (uint32_t)at;
-        missing += batch->ends[at] == DIA_NO_VERTEX;
-    }
-    for (size_t k = 0; k < missing; k++) {
-        if (!name_list_add(&batch->strangers, batch->waiting[places[k] - first]))
+    for (size_t i = 0; i < count; i++) {
+        if (batch->ends[first + i] != DIA_NO_VERTEX)
+            continue;
+        batch->places[batch->strangers.count] = (uint32_t)(first + i);
+        if (!name_list_add(&batch->strangers, batch->waiting[i]))
             return false;
     }
     return true;

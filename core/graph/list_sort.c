@@ -23,6 +23,14 @@ static size_t sort_by_rank(const dia_vertex *list, size_t length, dia_vertex *so
         }
         memcpy(ranks + first, smaller, sizeof smaller);
     }
+    size_t rank_sum = 0;
+    for (size_t i = 0; i < length; i++) {
+        sorted[ranks[i]] = list[i];
+        rank_sum += ranks[i];
+    }
+    /* Every pair of different entries adds one to a rank. */
+    if (2 * rank_sum + length == length * length)
+        return length;
     memset(sorted, 0xFF, length * sizeof *sorted);
     for (size_t i = 0; i < length; i++)
         sorted[ranks[i]] = list[i];

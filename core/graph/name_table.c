@@ -32,8 +32,7 @@ typedef struct {
 struct name_table {
     dia_run *run;
     name_list *names;
-    uint32_t *direct;
-    size_t direct_size;
+    uint32_t *direct; /* NULL until the first small number */
     uint64_t direct_limit;
     slot *slots; /* at most half are in use */
     unsigned slot_bits;
@@ -120,7 +119,7 @@ static inline name_key prepare(const name_table *table, span name)
     name_key key = key_of(table, name);
     if (key.kind != SMALL_NUMBER)
         __builtin_prefetch(&table->slots[home_slot(table, key.code)]);
-    else if (key.code < table->direct_size)
+    else if (table->direct)
         __builtin_prefetch(&table->direct[key.code]);
     return key;
 }
@@ -152,7 +151,7 @@ void name_table_find(const name_table *table, const span *names, size_t count, d
     for (size_t i = 0; i < count; i++) {
         name_key key = keys[i];
         if (key.kind == SMALL_NUMBER) {
-            vertices[i] = (key.code < table->direct_size ? table->direct[key.code] : 0) - 1;
+            vertices[i] = (table->direct ? table->direct[key.code] : 0) - 1;
             continue;
         }
         vertices[i] = table->slots[probe(table, home_slot(table, key.code), key.code)].cell - 1;
@@ -165,20 +164,6 @@ void name_table_find(const name_table *table, const span *names, size_t count, d
 }
 
 /* ---- Adding new names ---- */
-
-static bool grow_direct(name_table *table, uint32_t number)
-{
-    size_t size = 2 * (size_t)number + 1;
-    if (size > table->direct_limit)
-        size = table->direct_limit;
-    uint32_t *direct = memory_resize(table->run, table->direct, size, sizeof *direct);
-    if (!direct)
-        return false;
-    memset(direct + table->direct_size, 0, (size - table->direct_size) * sizeof *direct);
-    table->direct = direct;
-    table->direct_size = size;
-    return true;
-}
 
 static bool grow_slots(name_table *table)
 {
@@ -207,8 +192,9 @@ static bool grow_slots(name_table *table)
 static uint32_t *claim_cell(name_table *table, name_key key, span name)
 {
     if (key.kind == SMALL_NUMBER) {
-        bool fits = key.code < table->direct_size || grow_direct(table, key.code);
-        return fits ? &table->direct[key.code] : NULL;
+        if (!table->direct)
+            table->direct = memory_new_zeroed(table->run, table->direct_limit, sizeof(uint32_t));
+        return table->direct ? &table->direct[key.code] : NULL;
     }
     if (table->slots_used >> (table->slot_bits - 1) && !grow_slots(table))
         return NULL;

@@ -1,8 +1,9 @@
 #include "read/layouts.h"
 
+#include "read/header.h"
+
 #define FEWEST_COUNTED_ROWS 5 /* fewer may count up by chance */
 #define WIDEST_EDGE_ROW 4     /* two ends, a weight and a time */
-#define MOST_HEADING_ROWS 3   /* a header, and titles above it */
 #define FEWEST_ANSWERS 4      /* fewer rows may name each other by chance */
 #define MOST_RELATIONS 8      /* in the middle column of SIF */
 
@@ -118,75 +119,6 @@ static bool has_split_cell(const row *split)
 static bool has_spaces_in_cells(const sample *start)
 {
     return count_rows(start, has_split_cell) > 0;
-}
-
-/* ---- Headers ---- */
-
-#define NO_COLUMN SIZE_MAX
-
-/* Returns the column of a row that names the first end, if the next names the second. */
-static size_t column_of_ends(const row *header)
-{
-    static const char *const PAIRS[][2] = {
-        {"source", "target"},     {"from", "to"},         {"src", "dst"},
-        {"node1", "node2"},       {"vertex1", "vertex2"}, {"origin", "destination"},
-        {"protein1", "protein2"},
-    };
-    const char *cursor = header->line.text;
-    span left = header->fields[0];
-    for (size_t column = 0; column < header->columns; column++) {
-        span right = next_field(&cursor, &(bool){true});
-        for (size_t i = 0; i < sizeof PAIRS / sizeof *PAIRS; i++) {
-            if (token_is(left, PAIRS[i][0]) && token_is(right, PAIRS[i][1]))
-                return column - 1;
-        }
-        left = right;
-    }
-    return NO_COLUMN;
-}
-
-/* Returns whether a column has words in its first few rows, and only numbers below them. */
-static bool has_words_over_numbers(const sample *start, size_t column)
-{
-    size_t words = 0;
-    while (words < start->row_count && !token_is_number(start->rows[words].fields[column]))
-        words++;
-    for (size_t i = words; i < start->row_count; i++) {
-        if (!token_is_number(start->rows[i].fields[column]))
-            return false;
-    }
-    return words > 0 && words <= MOST_HEADING_ROWS && 2 * words <= start->row_count;
-}
-
-/* "node1 node2" is also a likely first edge, and is taken as one where a name comes again. */
-static bool is_named_again(const sample *start, size_t index)
-{
-    for (size_t i = index + 1; i < start->row_count; i++) {
-        const span *top = start->rows[index].fields, *later = start->rows[i].fields;
-        bool first = span_equals(top[0], later[0]) || span_equals(top[0], later[1]);
-        bool second = span_equals(top[1], later[0]) || span_equals(top[1], later[1]);
-        if (first != second)
-            return true;
-    }
-    return false;
-}
-
-static bool has_header(const sample *start)
-{
-    for (size_t i = 0; i < start->row_count && i < MOST_HEADING_ROWS; i++) {
-        if (column_of_ends(&start->rows[i]) != NO_COLUMN && !is_named_again(start, i))
-            return true;
-    }
-    if (token_is_number(start->rows[0].fields[0]) || is_named_again(start, 0))
-        return false;
-    return (has_words_over_numbers(start, 0) && has_words_over_numbers(start, 1)) ||
-           (start->rows[0].columns > 2 && has_words_over_numbers(start, 2));
-}
-
-static bool has_ends_in_later_columns(const sample *start)
-{
-    size_t column = column_of_ends(&start->caption);
-    return start->caption.columns == start->rows[0].columns && column != NO_COLUMN && column > 0;
 }
 
 /* ---- Matrices and lists of neighbours ---- */
@@ -357,9 +289,9 @@ static const layout LAYOUTS[] = {
      "Remove the quotation marks, and any spaces within names, or send JSON."},
     {has_spaces_in_cells, "a table whose names hold spaces",
      "Replace the spaces within names, or send JSON."},
-    {has_header, "a table under a header row",
+    {header_leads, "a table under a header row",
      "Start the header with #, and keep the ends in the first two columns."},
-    {has_ends_in_later_columns, "a table whose header puts the ends in later columns",
+    {header_comment_moves_ends, "a table whose header puts the ends in later columns",
      "Move them to the first two."},
     {is_matrix, "an adjacency matrix", CONVERT_ADVICE},
     {has_row_numbers, "an adjacency list, or a table with row numbers", CONVERT_ADVICE},
