@@ -9,6 +9,7 @@ info:
     - Vertex names are strings, spelled as in the upload. Exact counts are decimal strings, since
       they pass 2^64.
     - An unknown field or query parameter is refused by name, and so is a repeated one.
+    - Every route that takes GET takes HEAD too.
     - Every error is a `Problem`, and so is the `error` of a failed job.
     - The schemas describe this release exactly. Later releases add fields, error codes and values
       of enumerations to replies, so **clients must tolerate those that they do not know**.
@@ -194,8 +195,8 @@ paths:
       tags: [jobs]
       summary: Cancel a job
       description: |
-        A queued job is cancelled at once. A running one stops within 200 ms, so the reply may
-        still show it running. A finished job is returned unchanged.
+        An unfinished job is `cancelled` when the answer comes, and its computation stops within
+        200 ms. A finished job is returned unchanged.
       responses:
         "200": {$ref: "#/components/responses/Job"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -254,7 +255,9 @@ components:
     wait:
       name: wait
       in: query
-      description: Hold the answer until the job ends, for at most this many seconds.
+      description: |
+        Hold the answer until the job ends, for at most this many seconds. It may come sooner, as
+        when the daemon stops, so look at the job's `status`.
       schema: {type: number, minimum: 0, maximum: 60, default: 0}
 
   headers:
@@ -560,7 +563,7 @@ components:
           properties: {status: {const: 500}, code: {const: too_many_crashes}}
         - description: The daemon or its disk failed. The log says more.
           properties: {status: {const: 500}, code: {const: internal}}
-        - description: The daemon is stopping or has too many open requests. Comes with `Retry-After`.
+        - description: The daemon is stopping, or has no room for the request. Comes with `Retry-After`.
           properties: {status: {const: 503}, code: {const: unavailable}}
         - description: Of a job only. It ran past its `timeout_seconds`.
           properties: {status: {const: 504}, code: {const: timeout}}

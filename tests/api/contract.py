@@ -40,7 +40,7 @@ def documented_responses(method, target):
 
 def check_reply(method, target, reply):
     """Fails unless the status, headers, content type and body are as documented for the route."""
-    responses = documented_responses(method, target)
+    responses = documented_responses("GET" if method == "HEAD" else method, target)
     assert str(reply.status) in responses or reply.status >= 400, f"undocumented status: {reply}"
     response = resolve(responses.get(str(reply.status), responses["default"]))
     for name, header in response.get("headers", {}).items():
@@ -50,6 +50,8 @@ def check_reply(method, target, reply):
         return
     media_type = reply.headers.get_content_type()
     assert media_type in response["content"], f"undocumented type {media_type}: {reply}"
+    if method == "HEAD":
+        return
     if media_type.endswith("json"):
         validate(reply.json, response["content"][media_type]["schema"])
     if reply.status >= 400:

@@ -5,6 +5,7 @@ import http.client
 import json
 import os
 import re
+import resource
 import select
 import signal
 import socket
@@ -103,12 +104,12 @@ class RawRequest:
 class Daemon:
     """One data directory and the process that serves it, which may be stopped and started again.
 
-    With `data_dir` None, no --data-dir is passed. `popen` goes to subprocess.Popen.
+    With `data_dir` None, no --data-dir is passed. `limits` are resource limits, by RLIMIT_ number.
     """
 
-    def __init__(self, program, data_dir, *flags, variables=None, **popen):
+    def __init__(self, program, data_dir, *flags, variables=None, limits=None):
         self.program, self.data_dir = program, data_dir
-        self.flags, self.variables, self.popen = flags, variables, popen
+        self.flags, self.variables, self.limits = flags, variables, limits
         self.process = self.address = self.log_file = None
 
     # ---- The process ----
@@ -125,7 +126,7 @@ class Daemon:
             stderr=self.log_file,
             env=environment(self.variables),
             text=True,
-            **self.popen,
+            preexec_fn=self._set_limits if self.limits else None,
         )
         ready = select.select([self.process.stdout], [], [], PATIENCE)[0]
         line = self.process.stdout.readline() if ready else ""
@@ -134,6 +135,10 @@ class Daemon:
             raise AssertionError(f"it printed {line!r}, and logged:\n{self.kill()}")
         self.address = (announced[1], int(announced[2]))
         return self
+
+    def _set_limits(self):
+        for kind, limit in self.limits.items():
+            resource.setrlimit(kind, (limit, limit))
 
     def stop(self):
         """Sends SIGTERM and requires status 0, so that a sanitizer's report fails the test."""
@@ -179,6 +184,15 @@ class Daemon:
         yield
         eventually(lambda: self.files() <= files, "removal of the request's files")
         assert newest() == rows
+
+    def upload_in_part(self, chunked=False):
+        """Returns an unfinished upload, once some of it has reached the disk."""
+        files = self.files()
+        framing = {"Transfer-Encoding": "chunked"} if chunked else {"Content-Length": 2**24}
+        request = self.raw("POST", "/v1/graphs", framing)
+        request.send(b"%x\r\n" % 2**24 * chunked + b"1 2\n" * 2**18)
+        eventually(lambda: self.files() - files, "spooling to disk")
+        return request
 
     # ---- Any request ----
 

@@ -90,7 +90,7 @@ BAD_VALUES = {
     ("detect", "algorithm"): ["sampling", "", True],
     ("count", "algorithm"): ["sampling"],
     ("estimate", "algorithm"): ["fastest"],
-    ("count", "seed"): [-1, 1.5, "1", 2**53, 2**64],
+    ("count", "seed"): [-1, 1.5, "1", 2**53],
     ("count", "timeout_seconds"): [0, -1, "60", 1e300],
     ("detect", "delta"): [0, 1],
     ("estimate", "delta"): [0, 1, -0.5],
@@ -103,6 +103,10 @@ BAD_VALUES = {
 )
 def test_bad_value(daemon, graph, task, field, value):
     refuse(daemon, "/v1/jobs", {"graph": graph, "task": task, field: value}, "invalid_value", field)
+
+
+def test_a_number_past_64_bits_is_quoted(daemon, graph):
+    refuse(daemon, "/v1/jobs", {"graph": graph, "seed": 2**64}, "invalid_value", str(2**64))
 
 
 def test_a_job_needs_a_graph_that_exists(daemon):
@@ -131,6 +135,11 @@ def test_a_job_that_is_not_one_json_object(daemon, graph, body):
 @pytest.mark.parametrize("inline", [{}, {"edges": [[1]]}, {"edges": [], "weights": []}])
 def test_a_bad_inline_graph_is_refused_at_once(daemon, inline):
     refuse(daemon, "/v1/jobs", {"graph": inline}, "bad_graph")
+
+
+def test_lines_of_an_inline_graph_are_those_of_the_request(daemon):
+    body = '{\n"task": "count",\n"graph": {"edges": [[1, 2],\n[3]]}}'
+    assert refuse(daemon, "/v1/jobs", body, "bad_graph")["line"] == 4
 
 
 @pytest.mark.parametrize("wait", ["-1", "60.5", "soon", "nan", "inf", "1s", ""])

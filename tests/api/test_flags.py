@@ -113,18 +113,22 @@ def test_the_data_directory_is_found_and_made(launch, tmp_path, name, below):
         ("max-memory", "0"),
         ("max-memory", f"{2**34 + 1}G"),
         ("kernels", "sse"),
-        ("listen", "127.0.0.1"),
-        ("listen", "127.0.0.1:65536"),
+        ("no-auth", "perhaps"),
     ],
 )
 def test_a_bad_value_is_refused_by_name(run, flag, value):
-    check_refusal(run(f"--{flag}", value), f"--{flag}", value)
+    check_refusal(run(f"--{flag}={value}"), f"--{flag}", value)
     check_refusal(run(**{variable(flag): value}), variable(flag), value)
 
 
 @pytest.mark.parametrize("argument", ["--wrokers", "--workers", "serve"])
 def test_a_bad_argument_is_refused_by_name(run, argument):
     check_refusal(run(argument), argument)
+
+
+@pytest.mark.parametrize("address", ["127.0.0.1", "127.0.0.1:65536", "127.0.0.1:-1"])
+def test_a_bad_address(run, address):
+    check_refusal(run("--listen", address), "--listen", address)
 
 
 def test_listening_beyond_loopback_must_be_asked_for(run):

@@ -1,13 +1,24 @@
 """HTTP itself: framing, odd URLs, and clients that stall or leave."""
 import contextlib
+import os
+import signal
+from resource import RLIMIT_NOFILE
 
 import pytest
-from harness import eventually
+import sample_graphs as graphs
 from sample_graphs import ONE_DIAMOND
 
 
 def test_a_chunked_upload_split_anywhere(daemon):
     assert daemon.upload(bytes([byte]) for byte in ONE_DIAMOND)["edges"] == 5
+
+
+@pytest.mark.parametrize("chunk", [1000, 65_536, 10**7])
+def test_a_long_chunked_upload_loses_no_byte(daemon, chunk):
+    body = graphs.half_dense_text(800, seed=1)
+    graph = daemon.upload(body[at : at + chunk] for at in range(0, len(body), chunk))
+    assert (graph["vertices"], graph["edges"]) == (800, body.count(b"\n"))
+    assert not any(graph["ignored"].values())
 
 
 def test_expect_continue(daemon):
@@ -52,16 +63,10 @@ def test_a_url_cannot_forge_a_line_of_the_log(daemon):
     assert "\nforged" not in daemon.log() and "\x1b" not in daemon.log()
 
 
-@pytest.mark.parametrize(
-    "headers, start",
-    [({"Content-Length": 10**6}, b""), ({"Transfer-Encoding": "chunked"}, b"f0000\r\n")],
-    ids=["length", "chunked"],
-)
-def test_an_aborted_upload_leaves_nothing(daemon, headers, start):
-    files = daemon.files()
-    with daemon.storing_nothing(), daemon.raw("POST", "/v1/graphs", headers) as request:
-        request.send(start + ONE_DIAMOND * 20_000)
-        eventually(lambda: daemon.files() - files, "spooling to disk")
+@pytest.mark.parametrize("chunked", [False, True])
+def test_an_aborted_upload_leaves_nothing(daemon, chunked):
+    with daemon.storing_nothing():
+        daemon.upload_in_part(chunked).socket.close()
 
 
 def test_stalled_uploads_hold_up_no_one(daemon):
@@ -93,3 +98,16 @@ def test_one_connection_serves_many_requests(daemon):
         for method, target, body, status in steps:
             daemon.call(method, target, body, connection=connection).expect(status)
             assert connection.sock is first_socket
+
+
+def test_the_listener_recovers_from_the_connection_limit(launch):
+    daemon = launch(limits={RLIMIT_NOFILE: 64})  # of which it gives a quarter to connections
+    with contextlib.ExitStack() as stack:
+        for _ in range(16):
+            daemon.call("GET", "/healthz", connection=stack.enter_context(daemon.connect()))
+        # While it is frozen, so that it finds all of them closed in one turn of its loop.
+        daemon.process.send_signal(signal.SIGSTOP)
+        os.waitpid(daemon.process.pid, os.WUNTRACED)
+    with daemon.raw("GET", "/healthz") as request:
+        daemon.process.send_signal(signal.SIGCONT)
+        request.reply().expect(200)

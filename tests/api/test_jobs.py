@@ -85,10 +85,12 @@ def test_cancel_leaves_a_finished_job_unchanged(daemon):
 def test_cancel_frees_the_worker(busy):
     daemon, running = busy
     queued = daemon.submit(WHEEL.as_json(), task="count")
-    daemon.cancel(running)
-    job = daemon.await_end(running)
+    job = daemon.cancel(running)
     assert (job["status"], job["result"], job["error"]) == ("cancelled", None, None)
     assert daemon.await_end(queued)["result"] == {"count": "7"}
+    assert daemon.job(running) == job
+    # The log alone tells a computation that stopped from one whose result was thrown away.
+    assert f"{running} was stopped" in daemon.log()
 
 
 def test_a_job_cancelled_in_the_queue_never_runs(busy):
@@ -108,7 +110,6 @@ def test_unfinished_jobs_and_their_graphs_cannot_be_deleted(busy, slow):
     for path in paths:
         daemon.call("DELETE", f"/v1/{path}").refused("job_unfinished")
     daemon.cancel(running)
-    daemon.await_end(running)
     daemon.await_end(queued)
     for path in paths:
         daemon.call("DELETE", f"/v1/{path}").expect(204)
@@ -195,8 +196,8 @@ def test_many_clients_each_get_their_own_answer(daemon):
 def test_a_cancel_that_races_with_the_job_leaves_one_outcome(daemon):
     def client(_):
         job = daemon.submit(WHEEL.as_json(), task="count")
-        seen, ended = daemon.cancel(job), daemon.await_end(job)
-        assert seen["status"] in ("running", ended["status"])
+        ended = daemon.cancel(job)
+        assert daemon.job(job) == ended
         return ended["status"], ended["result"]
 
     with ThreadPoolExecutor(6) as pool:

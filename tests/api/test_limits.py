@@ -1,9 +1,13 @@
-"""The limits on uploads, requests, memory and the queue."""
+"""The limits on uploads, requests, the queue, memory and the disk."""
+import contextlib
 import gzip
 import json
+import select
+from resource import RLIMIT_FSIZE, RLIMIT_NOFILE
 
 import pytest
 import sample_graphs as graphs
+from harness import PATIENCE
 from sample_graphs import ONE_DIAMOND
 
 LIMIT = 64 * 1024
@@ -81,3 +85,25 @@ def test_graphs_that_fit_one_at_a_time_take_turns_in_memory(launch):
     body = graphs.half_dense_text(700, seed=1)  # about 1 MB in memory
     stored = [daemon.upload(body)["id"] for _ in range(12)]
     assert all(daemon.result(graph)["found"] for graph in stored)
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress], ids=["spooling", "saving"])
+def test_a_full_disk_fails_the_upload_alone(launch, pack):
+    daemon = launch(limits={RLIMIT_FSIZE: 2**20})
+    body = b"".join(b"%s%d hub\n" % (b"x" * 100, v) for v in range(20_000))
+    with daemon.storing_nothing():
+        daemon.call("POST", "/v1/graphs", pack(body)).refused("disk_full")
+    assert daemon.count(daemon.upload(ONE_DIAMOND)["id"]) == 1
+
+
+def test_waiters_cannot_take_every_connection(launch, slow):
+    daemon = launch("--threads", 1, copy_of=slow.data_dir, limits={RLIMIT_NOFILE: 64})
+    job = daemon.submit(slow.graph, task="count")
+    with contextlib.ExitStack() as stack:
+        target = f"/v1/jobs/{job}?wait=60"
+        waiters = [stack.enter_context(daemon.raw("GET", target)) for _ in range(12)]
+        select.select([waiter.socket for waiter in waiters], [], [], PATIENCE)
+        daemon.cancel(job)
+        replies = [waiter.reply() for waiter in waiters]
+    assert {reply.status for reply in replies} == {200, 503}
+    assert all("Retry-After" in reply.headers for reply in replies if reply.status == 503)

@@ -56,6 +56,8 @@ def test_every_operation_is_served_and_refuses_unknown_parameters(daemon, method
     daemon.call(method, target + "?colour=red", body).refused("unknown_field", "colour")
     reply = daemon.call(method, target, body)
     assert reply.status < 300, reply
+    if method == "GET":
+        assert daemon.call("HEAD", target).headers["Content-Length"] == str(len(reply.body))
     if reply.status == 202:
         daemon.await_end(reply.json["id"])
 

@@ -1,4 +1,6 @@
 """What was acknowledged survives a crash or a stop."""
+import contextlib
+
 import pytest
 import sample_graphs as graphs
 from harness import Daemon, eventually
@@ -63,12 +65,7 @@ def test_a_job_is_given_up_after_three_crashes_but_not_after_stops(launch_slow, 
 @either_way
 def test_an_interrupted_upload_leaves_nothing(launch, end):
     daemon = launch()
-    files = daemon.files()
-    with daemon.storing_nothing(), daemon.raw(
-        "POST", "/v1/graphs", {"Content-Length": 10**6}
-    ) as r:
-        r.send(ONE_DIAMOND * 20_000)
-        eventually(lambda: daemon.files() - files, "spooling to disk")
+    with daemon.storing_nothing(), daemon.upload_in_part():
         end(daemon)
         daemon.start()
 
@@ -103,3 +100,25 @@ def test_a_damaged_graph_gives_no_answer_and_can_be_deleted(launch, damage):
     daemon.call("GET", f"/v1/graphs/{graph}/edges").refused("damaged_graph")
     daemon.call("DELETE", f"/v1/graphs/{graph}").expect(204)
     assert daemon.count(sound) == 7
+
+
+def test_foreign_files_in_the_data_directory_are_left_alone(launch, tmp_path):
+    files = [tmp_path / name for name in ("notes.txt", "graphs/g_100.txt", "uploads/photo.png")]
+    for file in files:
+        file.parent.mkdir(exist_ok=True)
+        file.write_text("precious")
+    daemon = launch(data_dir=tmp_path)
+    daemon.stop()
+    daemon.start()
+    assert [file.read_text() for file in files] == ["precious"] * 3
+
+
+def test_a_missing_database_does_not_take_the_graphs_with_it(launch):
+    daemon = launch()
+    graph = daemon.store(WHEEL)
+    daemon.stop()
+    (daemon.data_dir / "diamondd.db").unlink()
+    with contextlib.suppress(AssertionError):  # refusing to start would do as well
+        daemon.start().stop()
+        daemon.start()
+    assert list(daemon.data_dir.rglob(f"*{graph}*"))
