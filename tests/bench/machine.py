@@ -21,5 +21,6 @@ def describe(setting: Setting) -> str:
         info = daemon.request("GET", "/v1/info")
     return (
         f"diamondd {info['version']} on {_cpu_name()}. CPUs: {usable_cpus()}. "
-        f"Kernels: {info['kernels']}. Threads: {setting.threads}."
+        f"Kernels: {info['kernels']}. Threads: {setting.threads}. "
+        f"Load average at the start: {os.getloadavg()[0]:.1f}."
     )
