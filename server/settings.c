@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/text.h"
+#include "http/listener.h"
 #include "machine.h"
 
 #include <ctype.h>
@@ -40,6 +41,14 @@ static bool read_text(const setting *row, const char *text, void *target, proble
                     row->value, PATH_MAX);
     snprintf(target, PATH_MAX, "%s", text);
     return true;
+}
+
+static bool read_address(const setting *row, const char *text, void *target, problem *wanted)
+{
+    if (!listener_is_address(text))
+        return fail(wanted, PROBLEM_INVALID_VALUE,
+                    "HOST:PORT, such as 127.0.0.1:8080 or [::1]:8080");
+    return read_text(row, text, target, wanted);
 }
 
 static bool read_count(const setting *row, const char *text, void *target, problem *wanted)
@@ -128,7 +137,7 @@ static void default_memory(char *text, size_t size)
 #define AT(member) offsetof(settings, member)
 
 static const setting SETTINGS[] = {
-    {"listen", "HOST:PORT", AT(listen), read_text, .fallback = "127.0.0.1:8080",
+    {"listen", "HOST:PORT", AT(listen), read_address, .fallback = "127.0.0.1:8080",
      .help = "The address to serve. Port 0 picks a free one."},
     {"data-dir", "DIR", AT(data_dir), read_text, .fallback = "$XDG_STATE_HOME/diamondd",
      .derive = default_data_dir, .help = "Where graphs and jobs are kept. Made if absent."},

@@ -2,6 +2,7 @@
  * in the high half and its index among u's neighbours in the low half. */
 #include "api/handlers.h"
 #include "api/page.h"
+#include "jobs/runs.h"
 #include "jobs/witness.h"
 
 #define HALF 32
@@ -39,13 +40,10 @@ static const dia_graph *acquire(const api *app, const http_request *request, pro
     if (!graph_exists(app, request, why))
         return NULL;
     problem loading = {0};
-    dia_run *run = dia_run_new(&app->run_options);
-    if (!run) {
-        fail_without_memory(why);
-        return NULL;
-    }
-    const dia_graph *graph = graph_cache_acquire(app->cache, run, request->id, &loading);
-    dia_run_free(run);
+    dia_run *run = run_open(&app->run_options, &loading);
+    const dia_graph *graph =
+        run ? graph_cache_acquire(app->cache, run, request->id, &loading) : NULL;
+    run_close(run);
     /* A graph that was deleted just now is not found, rather than damaged. */
     if (!graph && graph_exists(app, request, why))
         *why = loading;

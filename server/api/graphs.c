@@ -4,6 +4,7 @@
 #include "api/views.h"
 #include "base/clock.h"
 #include "base/log.h"
+#include "jobs/runs.h"
 
 #include <diamond/read.h>
 
@@ -33,20 +34,41 @@ static bool is_good_name(const char *name, problem *why)
                 MAX_NAME_CHARACTERS);
 }
 
-/* Every query parameter but the name is the reader's. */
+/* Every query parameter but the name is the reader's. The result points into `options`. */
+static dia_read_request reading_of(const http_request *request,
+                                   dia_read_option options[HTTP_MAX_PARAMETERS])
+{
+    size_t count = 0;
+    for (size_t i = 0; i < request->query_count; i++) {
+        http_parameter given = request->query[i];
+        if (strcmp(given.name, "name") != 0)
+            options[count++] = (dia_read_option){given.name, given.value};
+    }
+    return (dia_read_request){.options = options, .option_count = count};
+}
+
+bool screen_upload(const http_request *request, problem *why)
+{
+    const char *name = http_query(request, "name");
+    if (name && !is_good_name(name, why))
+        return false;
+    dia_read_option options[HTTP_MAX_PARAMETERS];
+    dia_read_request reading = reading_of(request, options);
+    dia_run *run = run_open(NULL, why);
+    bool passed = run && succeeded(dia_read_check(run, &reading), run, why);
+    run_close(run);
+    return passed;
+}
+
 static dia_graph *read_upload(const api *app, dia_run *run, const http_request *request,
                               dia_read_report *report, problem *why)
 {
     dia_read_option options[HTTP_MAX_PARAMETERS];
-    dia_read_request reading = {.options = options, .limits.max_bytes = app->max_upload};
-    for (size_t i = 0; i < request->query_count; i++) {
-        http_parameter given = request->query[i];
-        if (strcmp(given.name, "name") != 0)
-            options[reading.option_count++] = (dia_read_option){given.name, given.value};
-    }
+    dia_read_request reading = reading_of(request, options);
+    reading.limits.max_bytes = app->max_upload;
     dia_graph *graph = NULL;
-    return succeeded(dia_read(run, request->file, &reading, &graph, report), run, why) ? graph
-                                                                                       : NULL;
+    dia_status status = dia_read(run, request->file, &reading, &graph, report);
+    return succeeded(status, run, why) ? graph : NULL;
 }
 
 static json_t *summarize(const char *name, const dia_graph *graph, const dia_read_report *report)
@@ -80,9 +102,11 @@ static bool read_and_store(const api *app, dia_run *run, const http_request *req
         return false;
     record->summary = summarize(http_query(request, "name"), graph, &report);
     record->created_at = clock_time();
-    if (!record->summary || !app->store->add_graph(app->store, run, record, graph, why)) {
+    bool stored = record->summary ? app->store->add_graph(app->store, run, record, graph, why)
+                                  : fail_without_memory(why);
+    if (!stored) {
         dia_graph_free(graph);
-        return fail_without_memory(why); /* unless the store has said otherwise */
+        return false;
     }
     log_line(LOG_INFO, "graph %s stored: %" PRIu32 " vertices, %" PRIu64 " edges", record->id,
              dia_graph_vertices(graph), dia_graph_edges(graph));
@@ -93,19 +117,16 @@ static bool read_and_store(const api *app, dia_run *run, const http_request *req
 bool upload_graph(void *context, http_request *request, http_reply *reply, problem *why)
 {
     const api *app = context;
-    const char *name = http_query(request, "name");
     graph_record record = {0};
-    if ((name && !is_good_name(name, why)) || !id_new(ID_GRAPH, record.id, why))
+    if (!id_new(ID_GRAPH, record.id, why))
         return false;
     snprintf(record.owner, sizeof record.owner, "%s", request->owner);
     snprintf(reply->location, sizeof reply->location, "/v1/graphs/%s", record.id);
 
-    dia_run *run = dia_run_new(&app->run_options);
-    if (!run)
-        return fail_without_memory(why);
-    bool done = read_and_store(app, run, request, &record, why) &&
+    dia_run *run = run_open(&app->run_options, why);
+    bool done = run && read_and_store(app, run, request, &record, why) &&
                 http_reply_json(reply, MHD_HTTP_CREATED, graph_view(&record), why);
-    dia_run_free(run);
+    run_close(run);
     graph_record_clear(&record);
     return done;
 }

@@ -9,4 +9,6 @@ http_handler list_edges;                                             /* edges.c 
 http_handler submit_job, get_job, list_jobs, cancel_job, delete_job; /* jobs.c */
 http_handler get_health, get_info, get_openapi;                      /* service.c */
 
+http_screen screen_upload; /* graphs.c */
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "jobs/inline_graph.h"
 #include "jobs/request.h"
+#include "jobs/runs.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,8 +55,26 @@ static int on_object_end(void *context)
     return !at->end;
 }
 
-/* Moves an inline graph to `*graph`, and leaves {} with blanks in it, so that the rest keeps its
- * lines. A broken text is left whole, for jansson to say what is wrong with it. */
+/* Returns the object from `start` to `end` as a new string, and leaves {} with blanks in its place.
+ * Both texts keep all their line ends, so that a fault in either has its line in the request. */
+static char *cut_out(char *text, size_t start, size_t end)
+{
+    char *object = malloc(end + 1);
+    if (!object)
+        return NULL;
+    size_t lines = 0;
+    for (size_t i = 0; i < start; i++)
+        if (text[i] == '\n')
+            object[lines++] = '\n';
+    memcpy(object + lines, text + start, end - start);
+    object[lines + end - start] = '\0';
+    for (size_t i = start + 1; i < end - 1; i++)
+        text[i] = text[i] == '\n' ? '\n' : ' ';
+    return object;
+}
+
+/* Moves an inline graph, if there is one, to `*graph`. A broken text is left whole, for jansson to
+ * say what is wrong with it. */
 static bool lift_graph(char *text, size_t length, char **graph, problem *why)
 {
     static const yajl_callbacks CALLBACKS = {
@@ -72,10 +91,7 @@ static bool lift_graph(char *text, size_t length, char **graph, problem *why)
     yajl_free(found.parser);
     if (!found.end)
         return true;
-
-    *graph = strndup(text + found.start, found.end - found.start);
-    for (size_t i = found.start + 1; i < found.end - 1; i++)
-        text[i] = text[i] == '\n' ? '\n' : ' ';
+    *graph = cut_out(text, found.start, found.end);
     return *graph || fail_without_memory(why);
 }
 
@@ -119,13 +135,11 @@ static bool read_fields(const char *text, size_t length, job_record *job, job_sp
 
 static bool is_readable(const char *input, const dia_run_options *run_options, problem *why)
 {
-    dia_run *run = dia_run_new(run_options);
-    if (!run)
-        return fail_without_memory(why);
-    dia_graph *graph = inline_graph_read(run, input, why);
+    dia_run *run = run_open(run_options, why);
+    dia_graph *graph = run ? inline_graph_read(run, input, why) : NULL;
     bool readable = graph != NULL;
     dia_graph_free(graph);
-    dia_run_free(run);
+    run_close(run);
     return readable;
 }
 

@@ -170,6 +170,7 @@ static bool admit(exchange *self, const char *method, const char *path)
         return false;
     self->route = router_find(host->routes, method, path, &self->request, &self->allowed, why);
     return self->route && router_read_query(self->route, self->connection, &self->request, why) &&
+           (!self->route->screen || self->route->screen(&self->request, why)) &&
            body_begin(&self->body, self->connection, self->route->body, host->max_upload,
                       host->spool_folder, why);
 }

@@ -9,16 +9,16 @@
 #include <string.h>
 #include <unistd.h>
 
+bool listener_is_address(const char *text)
+{
+    const char *colon = strrchr(text, ':');
+    uint64_t port;
+    return colon && colon > text && text_number(colon + 1, 0, UINT16_MAX, &port);
+}
+
 static struct addrinfo *resolve(const char *address, problem *why)
 {
     const char *colon = strrchr(address, ':');
-    uint64_t port;
-    if (!colon || colon == address || !text_number(colon + 1, 0, UINT16_MAX, &port)) {
-        fail(why, PROBLEM_INVALID_VALUE,
-             "--listen must be HOST:PORT, such as 127.0.0.1:8080 or [::1]:8080, not \"%s\".",
-             address);
-        return NULL;
-    }
     int brackets = address[0] == '[' && colon[-1] == ']';
     char host[NI_MAXHOST];
     snprintf(host, sizeof host, "%.*s", (int)(colon - address) - 2 * brackets, address + brackets);

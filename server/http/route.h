@@ -42,6 +42,9 @@ struct http_reply {
     http_handler *after_waiting;
 };
 
+/* Refuses a request by its query, before its body is sent. It runs on the loop, and never waits. */
+typedef bool http_screen(const http_request *request, problem *why);
+
 /* Where a handler runs. Each lane has threads of its own, so one that is full delays no other. */
 typedef enum {
     LANE_READ,  /* reads the store */
@@ -68,6 +71,7 @@ typedef struct {
     http_body_kind body;
     const char *parameters[HTTP_MAX_NAMED_PARAMETERS];
     const char *(*more_parameters)(size_t index); /* names further ones, then returns NULL */
+    http_screen *screen;                          /* or NULL */
 } http_route;
 
 /* Returns the value of a query parameter, or NULL if it was not given. */

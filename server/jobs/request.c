@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/text.h"
+#include "jobs/runs.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -97,9 +98,9 @@ static bool all_are_fields(const task *chosen, json_t *given, problem *why)
 
 static bool library_accepts(const job_spec *spec, problem *why)
 {
-    dia_run *run = dia_run_new(NULL);
-    bool accepted = run ? spec->task->check(run, spec, why) : fail_without_memory(why);
-    dia_run_free(run);
+    dia_run *run = run_open(NULL, why);
+    bool accepted = run && spec->task->check(run, spec, why);
+    run_close(run);
     return accepted;
 }
 

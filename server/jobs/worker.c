@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "jobs/inline_graph.h"
 #include "jobs/request.h"
+#include "jobs/runs.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -132,13 +133,11 @@ void worker_run(workshop *shop, job_record *job)
     json_t *request = request_read(job->request, &spec, &why);
     dia_run_options options = shop->run_options;
     options.timeout_seconds = spec.timeout_seconds;
-    dia_run *run = dia_run_new(&options);
-    if (!run)
-        fail_without_memory(&why);
+    dia_run *run = run_open(&options, &why);
     if (request && run)
         attempt(shop, run, job, &spec);
     else
         end_job(shop, job, &why);
-    dia_run_free(run);
+    run_close(run);
     json_decref(request);
 }

@@ -84,7 +84,7 @@ static bool begins_with_id(const char *name)
     return id_is_valid(ID_GRAPH, start);
 }
 
-bool data_dir_sweep(int folder, file_judge *belongs, void *context, problem *why)
+bool data_dir_visit(int folder, file_visitor *visit, void *context, problem *why)
 {
     int copy = openat(folder, ".", AS_DIRECTORY);
     DIR *listing = copy >= 0 ? fdopendir(copy) : NULL;
@@ -94,12 +94,16 @@ bool data_dir_sweep(int folder, file_judge *belongs, void *context, problem *why
             close(copy);
         return false;
     }
-    for (const struct dirent *file; (file = readdir(listing));) {
-        if (!begins_with_id(file->d_name) || (belongs && belongs(context, file->d_name)))
-            continue;
-        if (unlinkat(folder, file->d_name, 0) == 0)
-            log_line(LOG_INFO, "removed the stray file %s", file->d_name);
-    }
+    for (const struct dirent *file; (file = readdir(listing));)
+        if (begins_with_id(file->d_name))
+            visit(context, folder, file->d_name);
     closedir(listing);
     return true;
+}
+
+void data_dir_remove_stray(void *context, int folder, const char *name)
+{
+    (void)context;
+    if (unlinkat(folder, name, 0) == 0)
+        log_line(LOG_INFO, "removed the stray file %s", name);
 }

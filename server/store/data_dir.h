@@ -11,11 +11,13 @@ int data_dir_open(const char *path, problem *why);
 /* Returns a descriptor of the folder `name` in the data directory, made if absent; or -1. */
 int data_dir_folder(int data_dir, const char *name, problem *why);
 
-/* Returns whether the file `name` belongs in its folder. */
-typedef bool file_judge(void *context, const char *name);
+typedef void file_visitor(void *context, int folder, const char *name);
 
-/* Removes the files in `folder` that a crash left behind: those whose names begin with a graph's
- * id, unless `belongs` (or NULL) speaks for them. Other files are not the daemon's to remove. */
-bool data_dir_sweep(int folder, file_judge *belongs, void *context, problem *why);
+/* Calls `visit`, which may remove the file, for each file that the daemon has made in `folder`.
+ * Those are the ones whose names begin with a graph's id: no other is the daemon's to touch. */
+bool data_dir_visit(int folder, file_visitor *visit, void *context, problem *why);
+
+/* Removes a file that a crash left behind, and logs it. It needs no context. */
+file_visitor data_dir_remove_stray;
 
 #endif

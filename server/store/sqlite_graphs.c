@@ -94,12 +94,13 @@ static bool delete_graph(store *self, const char *owner, const char *id, problem
 }
 
 /* A file is kept unless it is surely a stray: a draft, or a graph that the database denies. */
-static bool file_belongs(void *database, const char *name)
+static void remove_if_stray(void *database, int folder, const char *name)
 {
     problem why = {0};
     sql_session *session = sql_read(database, &why);
     bool known = sql_integer(session, "SELECT 1 FROM graphs WHERE id = ?", WITH(TEXT(name)));
-    return !sql_end(session) || known;
+    if (sql_end(session) && !known)
+        data_dir_remove_stray(NULL, folder, name);
 }
 
 bool sqlite_graphs_start(sqlite_store *self, problem *why)
@@ -109,5 +110,5 @@ bool sqlite_graphs_start(sqlite_store *self, problem *why)
     self->operations.list_graphs = list_graphs;
     self->operations.load_graph = load_graph;
     self->operations.delete_graph = delete_graph;
-    return data_dir_sweep(self->graph_folder, file_belongs, self->database, why);
+    return data_dir_visit(self->graph_folder, remove_if_stray, self->database, why);
 }

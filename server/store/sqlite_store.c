@@ -21,16 +21,41 @@ static void close_store(store *operations)
     free(self);
 }
 
+static void count_file(void *count, int folder, const char *name)
+{
+    (void)folder;
+    (void)name;
+    ++*(size_t *)count;
+}
+
+/* To a new database every graph's file would be a stray, and the sweep would take them all. */
+static bool database_is_not_lost(const sqlite_store *self, const char *path, problem *why)
+{
+    sql_session *session = sql_read(self->database, why);
+    bool is_new = sql_integer(session, "PRAGMA user_version", NULL) == 0;
+    size_t files = 0;
+    if (!sql_end(session) ||
+        (is_new && !data_dir_visit(self->graph_folder, count_file, &files, why)))
+        return false;
+    return files == 0 ||
+           fail(why, PROBLEM_INTERNAL,
+                "The data directory %s holds graphs, but its " DATABASE_FILE
+                " is missing or empty. "
+                "Restore that file, or move the folder " GRAPH_FOLDER " away to start afresh.",
+                path);
+}
+
 static bool start(sqlite_store *self, int data_dir, const char *path, problem *why)
 {
+    self->graph_folder = data_dir_folder(data_dir, GRAPH_FOLDER, why);
+    if (self->graph_folder < 0)
+        return false;
     /* SQLite would take a relative path that begins with "file:" for a URI. */
     char file[PATH_MAX + sizeof "./" DATABASE_FILE];
     snprintf(file, sizeof file, "%s%s/" DATABASE_FILE, path[0] == '/' ? "" : "./", path);
     self->database = sql_open(file, why);
-    if (!self->database || !sqlite_migrate(self->database, why))
-        return false;
-    self->graph_folder = data_dir_folder(data_dir, GRAPH_FOLDER, why);
-    return self->graph_folder >= 0 && sqlite_graphs_start(self, why) &&
+    return self->database && database_is_not_lost(self, path, why) &&
+           sqlite_migrate(self->database, why) && sqlite_graphs_start(self, why) &&
            sqlite_jobs_start(self, why);
 }
 
