@@ -4,6 +4,7 @@ import platform
 import re
 from pathlib import Path
 
+from .measure import BenchError
 from .setting import Setting
 
 
@@ -19,6 +20,8 @@ def _cpu_name() -> str:
 def describe(setting: Setting) -> str:
     with setting.daemon() as daemon:
         info = daemon.request("GET", "/v1/info")
+    if setting.kernels not in ("best", info["kernels"]):
+        raise BenchError(f"this CPU has no {setting.kernels} kernels: ask for {info['kernels']}")
     return (
         f"diamondd {info['version']} on {_cpu_name()}. CPUs: {usable_cpus()}. "
         f"Kernels: {info['kernels']}. Threads: {setting.threads}. "
