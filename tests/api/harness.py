@@ -85,6 +85,13 @@ class RawRequest:
     def send(self, data):
         self.socket.sendall(data)
 
+    def all_is_read(self):
+        """Whether the daemon has taken every byte out of the kernel's queues."""
+        ends = {"%04X" % end[1] for end in (self.socket.getsockname(), self.socket.getpeername())}
+        rows = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
+        queues = {row[4] for row in rows if {row[1][-4:], row[2][-4:]} == ends}
+        return queues == {"00000000:00000000"}
+
     def peek_status(self):
         """The status of the next reply, even of a 100, which `reply` passes over."""
         return int(self.socket.recv(len("HTTP/1.1 100"), socket.MSG_PEEK).split()[1])
@@ -186,12 +193,12 @@ class Daemon:
         assert newest() == rows
 
     def upload_in_part(self, chunked=False):
-        """Returns an unfinished upload, once some of it has reached the disk."""
+        """Returns an unfinished upload, once the daemon has read it and spooled some."""
         files = self.files()
         framing = {"Transfer-Encoding": "chunked"} if chunked else {"Content-Length": 2**24}
         request = self.raw("POST", "/v1/graphs", framing)
         request.send(b"%x\r\n" % 2**24 * chunked + b"1 2\n" * 2**18)
-        eventually(lambda: self.files() - files, "spooling to disk")
+        eventually(lambda: request.all_is_read() and self.files() - files, "spooling to disk")
         return request
 
     # ---- Any request ----

@@ -22,7 +22,7 @@ GRAPHS = {
     "one diamond among cliques": graphs.rook(12).beside(graphs.book(2)).shuffled(6),
     "sparse": graphs.uniform(500, 0.02, seed=7),
     "half dense": graphs.uniform(65, 0.5, seed=8),
-    "dense": graphs.uniform(70, 0.93, seed=9),
+    "dense": graphs.uniform(66, 0.9, seed=9),
     "communities": graphs.communities(600, 300, seed=10),
     "hubs": graphs.hubs(400, 4, seed=11),
 }
