@@ -1,6 +1,4 @@
 """What was acknowledged survives a crash or a stop."""
-import contextlib
-
 import pytest
 import sample_graphs as graphs
 from harness import Daemon, eventually
@@ -117,8 +115,10 @@ def test_a_missing_database_does_not_take_the_graphs_with_it(launch):
     daemon = launch()
     graph = daemon.store(WHEEL)
     daemon.stop()
-    (daemon.data_dir / "diamondd.db").unlink()
-    with contextlib.suppress(AssertionError):  # refusing to start would do as well
-        daemon.start().stop()
-        daemon.start()
-    assert list(daemon.data_dir.rglob(f"*{graph}*"))
+    database = daemon.data_dir / "diamondd.db"
+    set_aside = database.rename(database.with_suffix(".old"))
+    for _ in range(2):  # the first refusal must not leave a database that satisfies the second
+        with pytest.raises(AssertionError, match="diamondd.db is missing"):
+            daemon.start()
+    set_aside.replace(database)
+    assert daemon.start().count(graph) == 7
