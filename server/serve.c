@@ -11,11 +11,13 @@
 #include <diamond/diamond.h>
 
 #include <inttypes.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #define SPOOL_FOLDER "uploads"
+#define LARGE_BLOCK_BYTES (2 << 20)
 /* Below the ten seconds after which Docker kills what it stops. */
 #define GRACE_SECONDS 8
 
@@ -34,6 +36,14 @@ typedef struct {
 } service;
 
 /* ---- Starting ---- */
+
+/* Left to itself, glibc comes to keep freed blocks of up to 32 MiB in the arena of each thread of
+ * the pool, and the process would grow well past --max-memory. */
+static void return_large_blocks(void)
+{
+    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 2 * LARGE_BLOCK_BYTES);
+}
 
 /* libuv reads this once, when the pool is first used. */
 static bool size_the_pool(const settings *chosen, problem *why)
@@ -200,6 +210,7 @@ bool serve(const settings *chosen, problem *why)
     int error = uv_loop_init(&self.loop);
     if (error != 0)
         return fail(why, PROBLEM_INTERNAL, "Could not start the loop: %s.", uv_strerror(error));
+    return_large_blocks();
     watch_signals(&self);
     bool started = start(&self, why);
     if (started) {

@@ -9,6 +9,7 @@
 #include <diamond/read.h>
 
 #include <inttypes.h>
+#include <malloc.h>
 #include <microhttpd.h>
 #include <stdio.h>
 #include <string.h>
@@ -127,6 +128,7 @@ bool upload_graph(void *context, http_request *request, http_reply *reply, probl
     bool done = run && read_and_store(app, run, request, &record, why) &&
                 http_reply_json(reply, MHD_HTTP_CREATED, graph_view(&record), why);
     run_close(run);
+    malloc_trim(0); /* or each thread of the pool would keep the reader's many buffers */
     graph_record_clear(&record);
     return done;
 }
