@@ -103,6 +103,11 @@ bool run_stopped(dia_run *run)
     return run_status(run) != DIA_OK;
 }
 
+dia_status dia_run_check(dia_run *run)
+{
+    return run_stopped(run) ? run_status(run) : DIA_OK;
+}
+
 void run_phase(dia_run *run, const char *name)
 {
     run->fraction = 0;

@@ -91,6 +91,10 @@ void dia_run_set_threads(dia_run *run, unsigned threads);
 /* From any thread: returns how far the computation is. */
 dia_progress dia_run_progress(const dia_run *run);
 
+/* Returns DIA_OK if a computation could go on with this run, and else why not: it has failed, was
+ * cancelled or is out of time. For a caller that waits between calls. */
+dia_status dia_run_check(dia_run *run);
+
 /* Returns the cause and remedy of the run's failure as valid UTF-8, or "" if there was none. It
  * may quote the input. The text lives as long as the run. */
 const char *dia_run_error(const dia_run *run);

@@ -95,6 +95,18 @@ static const dia_graph *load(graph_cache *cache, dia_run *run, const char *id, p
     return graph;
 }
 
+/* Waits a moment for another thread's load. Returns false once the run is cancelled or late. */
+static bool wait_for_load(graph_cache *cache, dia_run *run, problem *why)
+{
+    struct timespec until;
+    clock_gettime(CLOCK_MONOTONIC, &until);
+    until.tv_nsec += 10000000;
+    until.tv_sec += until.tv_nsec / 1000000000;
+    until.tv_nsec %= 1000000000;
+    pthread_cond_clockwait(&cache->load_ended, &cache->lock, CLOCK_MONOTONIC, &until);
+    return succeeded(dia_run_check(run), run, why);
+}
+
 /* ---- Taking the lock ---- */
 
 static bool reclaim(void *context)
@@ -145,8 +157,12 @@ const dia_graph *graph_cache_acquire(graph_cache *cache, dia_run *run, const cha
 {
     pthread_mutex_lock(&cache->lock);
     entry *found;
-    while ((found = find(cache, id)) && !found->graph)
-        pthread_cond_wait(&cache->load_ended, &cache->lock);
+    while ((found = find(cache, id)) && !found->graph) {
+        if (!wait_for_load(cache, run, why)) {
+            pthread_mutex_unlock(&cache->lock);
+            return NULL;
+        }
+    }
     if (found)
         found->users++;
     const dia_graph *graph = found ? found->graph : load(cache, run, id, why);

@@ -132,8 +132,7 @@ def test_a_bad_address(run, address):
 
 
 def test_listening_beyond_loopback_must_be_asked_for(run):
-    # This address is set aside for documentation, so no bind could succeed even without the guard.
-    check_refusal(run("--listen", "203.0.113.7:0"), "--no-auth")
+    check_refusal(run("--listen", "0.0.0.0:0"), "--no-auth")
 
 
 def test_a_port_in_use(run, daemon):
