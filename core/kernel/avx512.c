@@ -299,6 +299,70 @@ AVX512 static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint3
     return (uint64_t)_mm512_reduce_add_epi64(sums);
 }
 
+/* ---- Products: 16 right rows side by side meet half a word of a left row at once ---- */
+
+#define TILE_ROWS 4
+#define TILE_VECTORS 4
+#define TILE_COLUMNS (16 * TILE_VECTORS)
+
+/* Lays the rows from `first` side by side, half a word at a time. Missing rows are 0. */
+AVX512 INLINED void pack_halves(const bit_matrix *matrix, size_t first, size_t words,
+                                uint32_t *packed)
+{
+    for (size_t lane = 0; lane < TILE_COLUMNS; lane++) {
+        for (size_t w = 0; w < words; w++) {
+            uint64_t word = first + lane < matrix->rows ? matrix_row(matrix, first + lane)[w] : 0;
+            packed[2 * w * TILE_COLUMNS + lane] = (uint32_t)word;
+            packed[(2 * w + 1) * TILE_COLUMNS + lane] = (uint32_t)(word >> 32);
+        }
+    }
+}
+
+/* Multiplies up to TILE_ROWS left rows, with all their sums in registers. */
+AVX512 INLINED void add_tile(const bit_matrix *left, const uint32_t *packed, size_t words,
+                             uint64_t used_columns, uint32_t *entries, size_t stride)
+{
+    __m512i sums[TILE_ROWS][TILE_VECTORS] = {0};
+    const char *rows[TILE_ROWS];
+    for (size_t i = 0; i < TILE_ROWS; i++)
+        rows[i] = (const char *)matrix_row(left, i < left->rows ? i : 0);
+    for (size_t k = 0; k < 2 * words; k++, packed += TILE_COLUMNS) {
+        for (size_t i = 0; i < TILE_ROWS; i++) {
+            int32_t half;
+            memcpy(&half, rows[i] + k * sizeof half, sizeof half);
+            for (size_t v = 0; v < TILE_VECTORS; v++) {
+                __m512i both = _mm512_set1_epi32(half) & _mm512_loadu_si512(packed + 16 * v);
+                sums[i][v] = _mm512_add_epi32(sums[i][v], _mm512_popcnt_epi32(both));
+            }
+        }
+    }
+    for (size_t i = 0; i < TILE_ROWS; i++) {
+        for (size_t v = 0; v < TILE_VECTORS; v++) {
+            __mmask16 used = (__mmask16)(i < left->rows ? used_columns >> 16 * v : 0);
+            uint32_t *at = used ? entries + i * stride + 16 * v : entries;
+            __m512i so_far = _mm512_maskz_loadu_epi32(used, at);
+            _mm512_mask_storeu_epi32(at, used, _mm512_add_epi32(so_far, sums[i][v]));
+        }
+    }
+}
+
+AVX512 static void add_product(const bit_matrix *left, const bit_matrix *right, size_t words,
+                               uint32_t *entries, size_t stride, void *packed)
+{
+    if (left->rows < 4 || right->rows < 8) {
+        plain_add_product(plain_common, left, right, words, entries, stride);
+        return;
+    }
+    for (size_t j = 0; j < right->rows; j += TILE_COLUMNS) {
+        pack_halves(right, j, words, packed);
+        for (size_t i = 0; i < left->rows; i += TILE_ROWS) {
+            bit_matrix band = matrix_band(left, i, TILE_ROWS);
+            add_tile(&band, packed, words, first_lanes(right->rows - j), entries + i * stride + j,
+                     stride);
+        }
+    }
+}
+
 /* ---- Lists ---- */
 
 AVX512 static void sort(uint32_t *list, uint32_t count, uint32_t *spare)
@@ -311,6 +375,7 @@ const kernel_set AVX512_KERNELS = {
     .count_common = count_common,
     .submatrix = submatrix,
     .triangles = triangles,
+    .add_product = add_product,
     .sort = sort,
 };
 #endif

@@ -14,6 +14,11 @@ typedef struct {
     size_t stride; /* words from one row to the next; the bits past the last column are 0 */
 } bit_matrix;
 
+static inline size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
 static inline size_t words_for(size_t bits)
 {
     return (bits + 63) / 64;
@@ -84,6 +89,13 @@ static inline uint32_t bits_list(const uint64_t *row, size_t words, uint32_t *po
 static inline uint64_t *matrix_row(const bit_matrix *matrix, size_t row)
 {
     return matrix->words + row * matrix->stride;
+}
+
+/* Returns a view of `most` rows from `first` on, or of as many as there are. */
+static inline bit_matrix matrix_band(const bit_matrix *matrix, size_t first, size_t most)
+{
+    return (bit_matrix){matrix_row(matrix, first), (uint32_t)smaller(matrix->rows - first, most),
+                        matrix->stride};
 }
 
 /* Returns a matrix whose rows are whole blocks, not cleared. On failure the run has failed. */

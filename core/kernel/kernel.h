@@ -10,7 +10,14 @@
 /* The triangle kernel takes rows in groups of this many. */
 #define TRIANGLE_ROWS 8
 
+/* The product kernel takes at most this many words of each row, and has this much room to pack its
+ * factors into. */
+#define PRODUCT_DEPTH 32
+#define PRODUCT_PACKED_BYTES (2 * 256 * PRODUCT_DEPTH * 16)
+
 typedef struct {
+    bool popcount_is_slow;
+
     /* Returns whether two rows of whole blocks have a bit in common. */
     bool (*rows_meet)(const uint64_t *a, const uint64_t *b, size_t words);
 
@@ -27,6 +34,11 @@ typedef struct {
     /* Counts the triangles k < j < i of a symmetric matrix that have j from `first` up to `end`.
      * `first` is a multiple of TRIANGLE_ROWS, and so is `end` unless it is the number of rows. */
     uint64_t (*triangles)(const bit_matrix *matrix, uint32_t first, uint32_t end);
+
+    /* Adds to entries[i * stride + j] the bits that the first `words` words of row i of `left` and
+     * row j of `right` have in common. Each has from 1 to 256 rows. */
+    void (*add_product)(const bit_matrix *left, const bit_matrix *right, size_t words,
+                        uint32_t *entries, size_t stride, void *packed);
 
     /* Sorts different numbers below 2^31, in count^2 / LIST_LANES steps without a branch on their
      * values. `spare` has room for count + LIST_LANES of them. */

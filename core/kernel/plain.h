@@ -86,6 +86,17 @@ INLINED uint64_t plain_triangles(common_counter *common, const bit_matrix *matri
     return count;
 }
 
+INLINED void plain_add_product(common_counter *common, const bit_matrix *left,
+                               const bit_matrix *right, size_t words, uint32_t *entries,
+                               size_t stride)
+{
+    for (uint32_t j = 0; j < right->rows; j++) {
+        for (uint32_t i = 0; i < left->rows; i++)
+            entries[i * stride + j] +=
+                (uint32_t)common(matrix_row(left, i), matrix_row(right, j), words);
+    }
+}
+
 /* Each number's place is how many are below it. They compare as signed, which SSE2 can do. */
 INLINED void plain_sort(uint32_t *list, uint32_t count, uint32_t *spare)
 {

@@ -32,15 +32,26 @@ static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_t end
     return plain_triangles(plain_common, matrix, first, end);
 }
 
+static void add_product(const bit_matrix *left, const bit_matrix *right, size_t words,
+                        uint32_t *entries, size_t stride, void *packed)
+{
+    (void)packed;
+    plain_add_product(plain_common, left, right, words, entries, stride);
+}
+
 static void sort(uint32_t *list, uint32_t count, uint32_t *spare)
 {
     plain_sort(list, count, spare);
 }
 
 const kernel_set PORTABLE_KERNELS = {
+#if defined(__x86_64__) && !defined(__POPCNT__)
+    .popcount_is_slow = true,
+#endif
     .rows_meet = rows_meet,
     .count_common = count_common,
     .submatrix = submatrix,
     .triangles = triangles,
+    .add_product = add_product,
     .sort = sort,
 };

@@ -102,4 +102,13 @@ const char *dia_run_error(const dia_run *run);
 /* Returns the line of the input, from 1, at which the run failed, or 0 if no line is at fault. */
 uint64_t dia_run_error_line(const dia_run *run);
 
+/* ---- OpenBLAS, one of the two back ends of matrix products ---- */
+
+/* Checks that the OpenBLAS in use is safe on threads and gets a small product right: DIA_OK, or
+ * DIA_INTERNAL with the remedy. Like any product, it sets OpenBLAS itself to one thread. */
+dia_status dia_blas_check(dia_run *run);
+
+/* Returns the name of the kernels that OpenBLAS chose for this CPU, such as "Haswell". */
+const char *dia_blas_name(void);
+
 #endif

@@ -147,6 +147,29 @@ static void try_triangles(trial *setting, uint32_t size)
         assert_triangles(setting, 2700, block_words_for(2700), 0.02);
 }
 
+static void try_add_product(trial *setting, uint32_t size)
+{
+    size_t words = size % PRODUCT_DEPTH + 1;
+    bit_matrix left = empty_matrix(setting, size % 70 + 1, words + 1);
+    bit_matrix right = empty_matrix(setting, (size - 1) % 256 + 1, words);
+    for (size_t w = 0; w < left.rows * left.stride; w++)
+        left.words[w] = w < words ? UINT64_MAX : random_next(&setting->stream);
+    for (size_t w = 0; w < right.rows * right.stride; w++)
+        right.words[w] = w < words ? UINT64_MAX : random_next(&setting->stream);
+    size_t stride = right.rows + size % 2;
+    uint32_t *entries = numbers(setting, left.rows * stride);
+    entries[0] = 5;
+    setting->kernels->add_product(&left, &right, words, entries, stride,
+                                  numbers(setting, PRODUCT_PACKED_BYTES / 4));
+    for (size_t e = 0; e < left.rows * stride; e++) {
+        uint32_t expected = e == 0 ? 5 : 0;
+        for (size_t w = 0; w < words && e % stride < right.rows; w++)
+            expected +=
+                popcount(matrix_row(&left, e / stride)[w] & matrix_row(&right, e % stride)[w]);
+        assert_int_equal(entries[e], expected);
+    }
+}
+
 static void try_sort(trial *setting, uint32_t size)
 {
     uint32_t *sorted = random_picks(setting, size, 3 * size), *list = numbers(setting, size);
@@ -184,6 +207,12 @@ static void triangles(void **state)
     for_every_set_and_size(try_triangles);
 }
 
+static void add_product(void **state)
+{
+    (void)state;
+    for_every_set_and_size(try_add_product);
+}
+
 static void sort(void **state)
 {
     (void)state;
@@ -194,7 +223,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rows_meet), cmocka_unit_test(count_common), cmocka_unit_test(submatrix),
-        cmocka_unit_test(triangles), cmocka_unit_test(sort),
+        cmocka_unit_test(triangles), cmocka_unit_test(add_product),  cmocka_unit_test(sort),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -35,6 +35,11 @@ static void store_128(void *to, uint64_t mask, __m128i lanes)
     copy_lanes(to, &lanes, 4, 4, mask);
 }
 
+static void store_512(void *to, uint64_t mask, __m512i lanes)
+{
+    copy_lanes(to, &lanes, 16, 4, mask);
+}
+
 static __m512i gather(__m512i lanes, uint64_t mask, __m512i places, const void *from, int scale)
 {
     for (int i = 0; i < 8; i++) {
@@ -63,6 +68,7 @@ static int64_t sum_of_lanes(__m512i lanes)
 #define __mmask64 simde__mmask64
 #define _mm512_maskz_loadu_epi32(mask, from) load_512(mask, from, 4)
 #define _mm512_maskz_loadu_epi64(mask, from) load_512(mask, from, 8)
+#define _mm512_mask_storeu_epi32 store_512
 #define _mm_maskz_loadu_epi32 load_128
 #define _mm_mask_storeu_epi32 store_128
 #define _mm512_mask_i64gather_epi64 gather
