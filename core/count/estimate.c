@@ -6,7 +6,7 @@
 #include "count/diamonds.h"
 #include "count/sampler.h"
 #include "count/stopping.h"
-#include "detect/search.h"
+#include "detect/detect.h"
 #include "graph/pattern.h"
 #include "run/request.h"
 

@@ -1,38 +1,154 @@
-#include "detect/search.h"
+/* The algorithms by name: which routines each runs in turn, for which kind of request. */
+#include "detect/detect.h"
+
+#include "detect/routines.h"
+#include "detect/scheduler.h"
 #include "graph/pattern.h"
 #include "run/request.h"
 
-static const char *const ALGORITHMS[] = {"auto", "exact", NULL};
+#include <string.h>
+
+/* The kinds of request, as bits. */
+enum {
+    DIAMOND = 1,
+    DIAMOND_THROUGH = 2,
+    MODULAR = 4,  /* another pattern that has a modular test */
+    UNTESTED = 8, /* the clique or the independent set */
+    OTHER_THROUGH = 16,
+    NOT_DIAMOND = MODULAR | UNTESTED | OTHER_THROUGH,
+};
+
+#define MOST_ROUTINES 4
+
+/* A routine that has not landed yet is left out of a build. */
+#pragma weak FIND_DEG3_VERTEX_ROUTINE
+#pragma weak ALGEBRAIC_ROUTINE
+#pragma weak SENSITIVE_DETECTION_ROUTINE
+#pragma weak DIRECT_ROUTINE
+
+typedef struct {
+    const char *name;
+    unsigned kinds;
+    member members[MOST_ROUTINES];
+    bool bits_only;
+} algorithm;
+
+#define RUNS(name)                                                                                 \
+    {                                                                                              \
+        .routine = &name##_ROUTINE                                                                 \
+    }
+
+static const algorithm ALGORITHMS[] = {
+    {"auto", DIAMOND,
+     .members = {{&EXACT_ROUTINE, .extra_shares = 1}, RUNS(FIND_VERTEX_IN_DIAMOND)}},
+    {"auto", DIAMOND_THROUGH, .members = {RUNS(IS_V_IN_DIAMOND)}},
+    {"auto", NOT_DIAMOND, .members = {RUNS(DIRECT)}},
+    {"exact", DIAMOND, .members = {RUNS(EXACT)}},
+    {"exact", DIAMOND_THROUGH, .members = {RUNS(IS_V_IN_DIAMOND)}},
+    {"exact", NOT_DIAMOND, .members = {RUNS(DIRECT)}},
+    /* The main theorem. Its light part is the algorithm "light" below. */
+    {"sensitive", DIAMOND,
+     .members = {RUNS(FIND_HEAVY), RUNS(SENSITIVE_DETECTION), RUNS(FIND_DEG3_VERTEX),
+                 RUNS(ALGEBRAIC)}},
+    {"heavy", DIAMOND, .members = {RUNS(FIND_HEAVY)}},
+    {"light", DIAMOND, .members = {RUNS(SENSITIVE_DETECTION), RUNS(FIND_DEG3_VERTEX)}},
+    {"light", MODULAR, .members = {RUNS(SENSITIVE_DETECTION)}},
+    {"deg3", DIAMOND, .members = {RUNS(FIND_DEG3_VERTEX)}},
+    {"vertex", DIAMOND, .members = {RUNS(FIND_VERTEX_IN_DIAMOND)}},
+    {"vertex", DIAMOND_THROUGH, .members = {RUNS(IS_V_IN_DIAMOND)}},
+    {"combinatorial", DIAMOND, .members = {RUNS(FIND_VERTEX_IN_DIAMOND), RUNS(SENSITIVE_DETECTION)},
+     .bits_only = true},
+    {"algebraic", DIAMOND | MODULAR, .members = {RUNS(ALGEBRAIC)}},
+};
+
+#define ALGORITHM_COUNT (sizeof ALGORITHMS / sizeof *ALGORITHMS)
+
+static unsigned kind_of(const dia_detect_request *request)
+{
+    if (request->pattern == DIA_DIAMOND)
+        return request->through ? DIAMOND_THROUGH : DIAMOND;
+    if (request->through)
+        return OTHER_THROUGH;
+    return pattern_has_modular_test(request->pattern) ? MODULAR : UNTESTED;
+}
+
+static bool has_landed(const algorithm *row)
+{
+    size_t wanted = strcmp(row->name, "sensitive") == 0 ? 4
+                    : (row->bits_only || (!strcmp(row->name, "light") && row->kinds == DIAMOND))
+                        ? 2
+                        : 1;
+    for (size_t i = 0; i < wanted; i++) {
+        if (!row->members[i].routine)
+            return false;
+    }
+    return true;
+}
+
+/* Returns the request's algorithm, or fails the run and names those that apply. */
+static const algorithm *choose(dia_run *run, const dia_detect_request *request)
+{
+    const char *wanted = request->algorithm ? request->algorithm : "auto";
+    const char *fitting[ALGORITHM_COUNT + 1] = {0};
+    bool known = false;
+    for (size_t row = 0, count = 0; row < ALGORITHM_COUNT; row++) {
+        bool named = strcmp(ALGORITHMS[row].name, wanted) == 0;
+        known |= named;
+        if (!(ALGORITHMS[row].kinds & kind_of(request)) || !has_landed(&ALGORITHMS[row]))
+            continue;
+        if (named)
+            return &ALGORITHMS[row];
+        fitting[count++] = ALGORITHMS[row].name;
+    }
+    char list[256];
+    request_list(list, sizeof list, fitting);
+    if (known)
+        run_fail(run, DIA_INVALID, "The algorithm %s cannot detect the pattern %s%s. Use %s.",
+                 wanted, dia_pattern_name(request->pattern),
+                 request->through ? " through a vertex" : "", list);
+    else
+        run_fail(run, DIA_INVALID, "This task has no algorithm \"%.60s\". Use %s.", wanted, list);
+    return NULL;
+}
+
+/* Returns the algorithm of a valid request, or NULL. */
+static const algorithm *check(dia_run *run, const dia_detect_request *request)
+{
+    const algorithm *chosen = pattern_check(run, request->pattern) ? NULL : choose(run, request);
+    size_t back_end = request_choice(run, "product", request->product, PRODUCT_NAMES);
+    if (chosen && chosen->bits_only && back_end == PRODUCT_BLAS)
+        run_fail(run, DIA_INVALID,
+                 "The algorithm %s is defined on bit products. Leave product out, or use the "
+                 "algorithm light.",
+                 chosen->name);
+    return request_fraction(run, "delta", request->delta) ? NULL : chosen;
+}
 
 dia_status dia_detect_check(dia_run *run, const dia_detect_request *request)
 {
-    if (pattern_check(run, request->pattern) == DIA_OK && request->pattern != DIA_DIAMOND)
-        run_fail(run, DIA_INVALID, "The pattern %s cannot be detected. Use diamond.",
-                 dia_pattern_name(request->pattern));
-    request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
-    return request_fraction(run, "delta", request->delta);
+    check(run, request);
+    return run_status(run);
 }
 
 dia_status detect_within(dia_run *run, const dia_graph *graph, const dia_detect_request *request,
                          uint64_t most_work, dia_detection *result)
 {
-    *result = (dia_detection){.algorithm = EXACT_ROUTINE.name};
-    if (dia_detect_check(run, request))
-        return run_status(run);
-    run_phase(run, "searching");
-    search quest = {run, graph, *request, .scratch = {.run = run}, .hubs = {.graph = graph}};
-    void *state = arena_new_zeroed(&quest.scratch, 1, EXACT_ROUTINE.state_size);
-    step_outcome outcome = STEP_GOES_ON;
-    uint64_t start = run_work(run);
-    while (outcome == STEP_GOES_ON && run_work(run) - start < most_work && !run_stopped(run))
-        outcome = EXACT_ROUTINE.step(&quest, state);
-    if (arena_release(&quest.scratch))
+    *result = (dia_detection){0};
+    const algorithm *chosen = check(run, request);
+    if (!chosen || (request->through && vertex_check(run, graph, *request->through)))
         return run_status(run);
 
-    result->found = outcome == STEP_FOUND;
-    result->certain = outcome != STEP_GOES_ON;
-    result->witness = quest.witness;
-    return result->found ? witness_confirm(run, graph, request->pattern, &result->witness) : DIA_OK;
+    team players = {0};
+    memcpy(players.members, chosen->members, sizeof chosen->members);
+    search quest;
+    if (search_start(&quest, run, graph, request) == DIA_OK) {
+        if (chosen->bits_only)
+            quest.products.kind = PRODUCT_BITS;
+        team_decide(&quest, &players, most_work, result);
+    }
+    if (arena_release(&quest.scratch) == DIA_OK && result->found)
+        witness_confirm(run, graph, request->pattern, &result->witness);
+    return run_status(run);
 }
 
 dia_status dia_detect(dia_run *run, const dia_graph *graph, const dia_detect_request *request,

@@ -5,6 +5,7 @@
  * lies in a closed clique that must be this group, or is v's to check. So a large clique is checked
  * once, not once for each member. An edge costs the smaller degree of its ends, which sums to
  * O(m^1.5), or n / 64 words where both ends have bit rows. The vertices need not be sorted. */
+#include "detect/routines.h"
 #include "detect/sweep.h"
 
 static step_outcome step(search *quest, void *state)

@@ -41,11 +41,6 @@ void probe_flush(probe *self)
     meter_flush(&self->steps);
 }
 
-static bool outranks(const dia_graph *graph, dia_vertex u, dia_vertex v)
-{
-    return (uint64_t)graph_degree(graph, u) + (u < v) > graph_degree(graph, v);
-}
-
 static bool is_around(const probe *self, uint32_t mark)
 {
     return (mark >= self->around) & (mark % 2 == 0);
@@ -66,7 +61,7 @@ static bool complete_diamond(probe *self, dia_vertex chord_end, dia_vertex tip)
     return true;
 }
 
-static void mark_neighbours(probe *self, dia_vertex centre)
+void probe_centre(probe *self, dia_vertex centre)
 {
     const dia_vertex *list = graph_neighbours(self->graph, centre);
     uint32_t degree = graph_degree(self->graph, centre);
@@ -119,7 +114,7 @@ static bool groups_overlap(probe *self)
 static bool centre_owns_group(const probe *self)
 {
     for (uint32_t i = 1; i < self->member_count; i++) {
-        if (outranks(self->graph, self->members[i], self->centre))
+        if (graph_outranks(self->graph, self->members[i], self->centre))
             return false;
     }
     return true;
@@ -160,6 +155,25 @@ static bool group_shows_diamond(probe *self, dia_vertex pivot, probe_scope scope
     return false;
 }
 
+bool probe_edge(probe *self, dia_vertex neighbour, dia_witness *witness)
+{
+    bool found = group_shows_diamond(self, neighbour, PROBE_ALL);
+    if (found)
+        *witness = self->witness;
+    return found;
+}
+
+const dia_vertex *probe_group(const probe *self, uint32_t *count)
+{
+    *count = self->member_count;
+    return self->members;
+}
+
+bool probe_group_has(const probe *self, dia_vertex v)
+{
+    return self->member_count > 1 && self->marks[v] == self->stamp;
+}
+
 bool probe_vertex(probe *self, dia_vertex v, probe_scope scope, dia_witness *witness)
 {
     const dia_vertex *list = graph_neighbours(self->graph, v);
@@ -168,10 +182,10 @@ bool probe_vertex(probe *self, dia_vertex v, probe_scope scope, dia_witness *wit
     /* A triangle that a vertex of degree 2 owns has no edge to the outside. */
     if (degree < (scope == PROBE_OWNED ? 3 : 2))
         return false;
-    mark_neighbours(self, v);
+    probe_centre(self, v);
     for (uint32_t i = 0; i < degree; i++) {
         if (self->marks[list[i]] != self->around ||
-            (scope == PROBE_OWNED && outranks(self->graph, list[i], v)))
+            (scope == PROBE_OWNED && graph_outranks(self->graph, list[i], v)))
             continue;
         if (group_shows_diamond(self, list[i], scope)) {
             *witness = self->witness;

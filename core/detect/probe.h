@@ -28,6 +28,17 @@ probe *probe_new(const hub_rows *hubs, arena *scratch);
  * degrees of v's neighbours). Returns false if the run stops. */
 bool probe_vertex(probe *self, dia_vertex v, probe_scope scope, dia_witness *witness);
 
+/* The same walk, an edge at a time. Makes `v` the centre, in O(its degree). */
+void probe_centre(probe *self, dia_vertex v);
+
+/* Checks that the edge from the centre to a neighbour, which has no group yet, lies in a closed
+ * clique. Returns whether it found a diamond instead, and writes it. */
+bool probe_edge(probe *self, dia_vertex neighbour, dia_witness *witness);
+
+/* Return the clique that probe_edge last cleared, less the centre, and whether `v` is in it. */
+const dia_vertex *probe_group(const probe *self, uint32_t *count);
+bool probe_group_has(const probe *self, dia_vertex v);
+
 /* Adds the work done so far to the run's. */
 void probe_flush(probe *self);
 

@@ -21,12 +21,12 @@ static void probe_places(void *context, unsigned worker, size_t begin, size_t en
 {
     batch *job = context;
     search *quest = job->quest;
-    probe **mine = &quest->probes[worker];
-    if (begin >= job->earliest || (!*mine && !(*mine = probe_new(&quest->hubs, &quest->scratch))))
+    probe *mine = begin < job->earliest ? search_probe(quest, worker) : NULL;
+    if (!mine)
         return;
     for (size_t place = begin; place < end && place < job->earliest; place++) {
         dia_vertex v = job->order ? job->order[job->first + place] : job->first + (dia_vertex)place;
-        if (probe_vertex(*mine, v, job->scope, &job->findings[worker].witness)) {
+        if (probe_vertex(mine, v, job->scope, &job->findings[worker].witness)) {
             job->findings[worker].place = place;
             size_t known = job->earliest;
             while (place < known && !atomic_compare_exchange_weak(&job->earliest, &known, place))
@@ -35,7 +35,7 @@ static void probe_places(void *context, unsigned worker, size_t begin, size_t en
             break;
         }
     }
-    probe_flush(*mine);
+    probe_flush(mine);
 }
 
 static bool probe_batch(batch *job, size_t size, size_t grain)
@@ -60,8 +60,6 @@ static bool probe_batch(batch *job, size_t size, size_t grain)
  */
 static dia_status prepare(search *quest, const sweep *state)
 {
-    if (!quest->probes)
-        quest->probes = arena_new_zeroed(&quest->scratch, quest->run->max_threads, sizeof(probe *));
     if (!quest->hubs.built && state->work > quest->graph->edges / 2)
         hubs_build(&quest->hubs, &quest->scratch);
     return run_status(quest->run);

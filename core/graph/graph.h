@@ -25,6 +25,12 @@ static inline const dia_vertex *graph_neighbours(const dia_graph *graph, dia_ver
     return graph->neighbours + graph->offsets[v];
 }
 
+/* Returns whether `u` has the higher degree, or the same and the lower number. */
+static inline bool graph_outranks(const dia_graph *graph, dia_vertex u, dia_vertex v)
+{
+    return (uint64_t)graph_degree(graph, u) + (u < v) > graph_degree(graph, v);
+}
+
 /* Returns how many entries of a rising list are below `v`. It has no branch to mispredict. */
 static inline uint32_t list_count_below(const dia_vertex *list, uint32_t length, dia_vertex v)
 {

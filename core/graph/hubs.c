@@ -17,16 +17,20 @@ static uint32_t count_with_degree(const dia_graph *graph, uint64_t least)
     return count;
 }
 
+void graph_fill_row(const dia_graph *graph, dia_vertex v, uint64_t *row, size_t words)
+{
+    memset(row, 0, words * sizeof *row);
+    bits_set_rising(row, graph_neighbours(graph, v), graph_degree(graph, v));
+}
+
 static void fill_rows(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     const hub_rows *hubs = context;
     for (dia_vertex v = (dia_vertex)begin; v < end; v++) {
-        if (!hubs->row_of[v])
-            continue;
-        uint64_t *row = matrix_row(&hubs->rows, hubs->row_of[v] - 1);
-        memset(row, 0, hubs->rows.stride * sizeof *row);
-        bits_set_rising(row, graph_neighbours(hubs->graph, v), graph_degree(hubs->graph, v));
+        if (hubs->row_of[v])
+            graph_fill_row(hubs->graph, v, matrix_row(&hubs->rows, hubs->row_of[v] - 1),
+                           hubs->rows.stride);
     }
 }
 

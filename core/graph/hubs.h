@@ -18,6 +18,9 @@ typedef struct {
 /* Builds the rows, for fewer vertices where the budget is tight. O(n + m). */
 dia_status hubs_build(hub_rows *hubs, arena *scratch);
 
+/* Writes the neighbours of `v` as a row of `words` words. */
+void graph_fill_row(const dia_graph *graph, dia_vertex v, uint64_t *row, size_t words);
+
 /* Returns the row of `v`, or NULL if it has none. */
 static inline const uint64_t *hub_row(const hub_rows *hubs, dia_vertex v)
 {

@@ -33,6 +33,14 @@ dia_status pattern_check(dia_run *run, dia_pattern pattern)
     return run_status(run);
 }
 
+dia_status vertex_check(dia_run *run, const dia_graph *graph, dia_vertex v)
+{
+    if (v >= graph->vertices)
+        return run_fail(run, DIA_INVALID, "There is no vertex %u. Use a number below %u.", v,
+                        graph->vertices);
+    return run_status(run);
+}
+
 /* Sorts four vertices by falling degree among themselves, and returns what they induce. */
 static dia_pattern classify(const dia_graph *graph, const dia_vertex four[4], dia_witness *sorted)
 {

@@ -12,4 +12,13 @@ dia_status witness_confirm(dia_run *run, const dia_graph *graph, dia_pattern pat
 /* Returns DIA_OK, or fails the run with DIA_INVALID for a value that is no pattern. */
 dia_status pattern_check(dia_run *run, dia_pattern pattern);
 
+/* Returns DIA_OK, or fails the run with DIA_INVALID for a number that is no vertex. */
+dia_status vertex_check(dia_run *run, const dia_graph *graph, dia_vertex v);
+
+/* Returns whether the pattern's count, modulo a small number, follows from matrix products. */
+static inline bool pattern_has_modular_test(dia_pattern pattern)
+{
+    return pattern != DIA_CLIQUE && pattern != DIA_INDEPENDENT;
+}
+
 #endif

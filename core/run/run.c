@@ -97,9 +97,9 @@ bool run_stopped(dia_run *run)
     if (atomic_load_explicit(&run->cancelled, memory_order_relaxed))
         run_fail(run, DIA_CANCELLED, "The computation was cancelled.");
     else if (run->timeout_seconds > 0 && now() > run->deadline)
-        run_fail(run, DIA_TIMED_OUT,
-                 "The computation did not end within its %g seconds. Raise timeout_seconds.",
-                 run->timeout_seconds);
+        run_fail(run, DIA_TIMED_OUT, "The computation did not end within its %g seconds. %s",
+                 run->timeout_seconds,
+                 run->timeout_advice ? run->timeout_advice : "Raise timeout_seconds.");
     return run_status(run) != DIA_OK;
 }
 

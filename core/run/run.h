@@ -13,6 +13,7 @@ struct dia_run {
     dia_kernels kernels;
     unsigned max_threads;
     double timeout_seconds, deadline; /* the deadline is on the monotonic clock */
+    const char *timeout_advice;       /* a static string, or NULL for the usual one */
 
     atomic_uint threads;
     atomic_bool cancelled;

@@ -8,9 +8,13 @@
 
 typedef struct {
     dia_pattern pattern;
-    const char *algorithm; /* default "auto" */
+    /* "auto" (the default) or "exact"; or the paper's "sensitive", "heavy", "light", "deg3",
+     * "vertex", "combinatorial" or "algebraic", each of which runs alone. */
+    const char *algorithm;
     uint64_t seed;
-    double delta; /* the largest chance of a false "no"; default DIA_DETECT_DELTA */
+    double delta;              /* the largest chance of a false "no"; default DIA_DETECT_DELTA */
+    const char *product;       /* matrix products by "bits" or "blas"; default "auto", the faster */
+    const dia_vertex *through; /* a vertex that the copy must have; default: none */
 } dia_detect_request;
 
 typedef struct {
@@ -25,7 +29,8 @@ typedef struct {
 dia_status dia_detect_check(dia_run *run, const dia_detect_request *request);
 
 /* Looks for one copy, and stops at the first. The same graph and request give the same result on
- * any threads and kernels. With "auto" or "exact", O(m^1.5) time and O(n + m) memory. */
+ * any threads and kernels. With "auto" or "exact", a diamond takes O(m^1.5) time and O(n + m)
+ * memory. */
 dia_status dia_detect(dia_run *run, const dia_graph *graph, const dia_detect_request *request,
                       dia_detection *result);
 

@@ -14,6 +14,7 @@
 #include <diamond/pattern.h>
 #include <diamond/read.h>
 #include <diamond/run.h>
+#include <diamond/sum4.h>
 
 #define DIA_VERSION "0.1.0"
 

@@ -9,10 +9,11 @@
 
 typedef struct {
     dia_pattern pattern;
-    const char *algorithm; /* default "auto" */
+    const char *algorithm; /* "auto" (the default), "sampling" or "oracle" */
     uint64_t seed;
-    double epsilon; /* relative error, below 1; default DIA_ESTIMATE_EPSILON */
-    double delta;   /* chance of a larger error, below 1; default DIA_ESTIMATE_DELTA */
+    double epsilon;      /* relative error, below 1; default DIA_ESTIMATE_EPSILON */
+    double delta;        /* chance of a larger error, below 1; default DIA_ESTIMATE_DELTA */
+    const char *product; /* for "oracle", as in dia_detect_request */
 } dia_estimate_request;
 
 typedef struct {
@@ -23,6 +24,7 @@ typedef struct {
     const char *algorithm; /* the routine that gave the number: a static string */
     bool has_witness;
     dia_witness witness;
+    bool empirical; /* the guarantee rests on measured constants, not on a proof */
 } dia_estimation;
 
 /* Checks a request without running it: DIA_OK, or DIA_INVALID with the choices that would do. */

@@ -1,0 +1,39 @@
+/* FindVertexInDiamond: IsvInDiamond on the vertices in random order.
+ *
+ * With x vertices in diamonds, about n / x calls find one, for O((n + m) n / x) in all. Once every
+ * vertex has been tried, the "no" is certain. */
+#include "detect/routines.h"
+#include "detect/sweep.h"
+
+typedef struct {
+    sweep progress;
+    dia_vertex *order; /* 0 at a place that still holds its own number; past `done`, that plus 1 */
+} shuffled_sweep;
+
+/* Fisher and Yates's shuffle, one batch at a time, so that an early find does not pay for it all.
+ */
+static void shuffle_batch(search *quest, shuffled_sweep *self)
+{
+    random_stream stream = search_stream(quest);
+    uint32_t place = self->progress.done, end = place + sweep_batch_size(quest, &self->progress);
+    for (dia_vertex *order = self->order; place < end; place++) {
+        uint32_t other = place + (uint32_t)random_below(&stream, quest->graph->vertices - place);
+        dia_vertex drawn = order[other] ? order[other] - 1 : other;
+        order[other] = order[place] ? order[place] : place + 1;
+        order[place] = drawn;
+    }
+}
+
+static step_outcome step(search *quest, void *state)
+{
+    shuffled_sweep *self = state;
+    if (!self->order)
+        self->order = arena_new_zeroed(&quest->scratch, quest->graph->vertices, sizeof(dia_vertex));
+    if (!self->order)
+        return STEP_GOES_ON;
+    shuffle_batch(quest, self);
+    return sweep_step(quest, &self->progress, self->order, PROBE_ALL);
+}
+
+const routine FIND_VERTEX_IN_DIAMOND_ROUTINE = {
+    .name = "vertex", .state_size = sizeof(shuffled_sweep), .step = step};
