@@ -1,0 +1,112 @@
+#include "count/oracle_list.h"
+
+#include <math.h>
+
+/* A list that reaches LONG_LIST entries is trimmed to SHORT_LIST. Both are calibrated: the proof
+ * wants (log n)^O(1) / epsilon^2, and here the repeats of the pass bring the error down instead. */
+#define SHORT_LIST 4
+#define LONG_LIST 16
+
+typedef struct {
+    sub_instance classes; /* they hold a copy */
+    double weight;
+} entry;
+
+typedef struct {
+    entry entries[2 * LONG_LIST];
+    unsigned length;
+    double counted; /* the weight of the single copies that have left the list */
+} weighted_list;
+
+static unsigned largest_class(const sub_instance *classes)
+{
+    unsigned largest = 0;
+    for (unsigned i = 1; i < 4; i++)
+        largest = classes->sizes[i] > classes->sizes[largest] ? i : largest;
+    return largest;
+}
+
+/* Drops a sub-instance that has no copy, counts one that is a copy, and lists any other. */
+static void admit(reduction *self, weighted_list *list, const entry *candidate)
+{
+    const sub_instance *classes = &candidate->classes;
+    if (!reduction_ask(self, classes, self->miss))
+        return;
+    if (classes->sizes[largest_class(classes)] > 1) {
+        list->entries[list->length++] = *candidate;
+        return;
+    }
+    list->counted += candidate->weight;
+    for (unsigned i = 0; i < 4 && !self->has_witness; i++)
+        self->witness.vertices[i] = classes->items[i][0];
+    self->has_witness = true;
+}
+
+/* Halve: splits each entry's largest class. The items are in random order, so the halves are. */
+static void halve(reduction *self, weighted_list *list)
+{
+    weighted_list halves = {.counted = list->counted};
+    for (unsigned e = 0; e < list->length; e++) {
+        entry front = list->entries[e], back = front;
+        unsigned i = largest_class(&front.classes);
+        front.classes.sizes[i] /= 2;
+        back.classes.items[i] += front.classes.sizes[i];
+        back.classes.sizes[i] -= front.classes.sizes[i];
+        admit(self, &halves, &front);
+        admit(self, &halves, &back);
+    }
+    *list = halves;
+}
+
+/* Returns the importance from which an entry is kept for certain, such that the chances of all add
+ * up to SHORT_LIST. */
+static double certain_importance(const double *importance, unsigned length)
+{
+    double threshold = INFINITY;
+    for (unsigned round = 0; round < SHORT_LIST; round++) {
+        double rest = 0;
+        unsigned certain = 0;
+        for (unsigned e = 0; e < length; e++) {
+            certain += importance[e] >= threshold;
+            rest += importance[e] >= threshold ? 0 : importance[e];
+        }
+        if (certain < SHORT_LIST)
+            threshold = rest / (SHORT_LIST - certain);
+    }
+    return threshold;
+}
+
+/* Trim: keeps each entry with a chance in proportion to its weight times its coarse estimate, and
+ * divides its weight by that chance. One random offset serves all, so the length does not vary. */
+static void trim(reduction *self, weighted_list *list)
+{
+    double importance[2 * LONG_LIST];
+    for (unsigned e = 0; e < list->length; e++)
+        importance[e] = list->entries[e].weight * reduction_coarse(self, &list->entries[e].classes);
+    double threshold = certain_importance(importance, list->length);
+    double credit = random_unit(&self->stream);
+    unsigned kept = 0;
+    for (unsigned e = 0; e < list->length; e++) {
+        double chance = fmin(1, importance[e] / threshold);
+        credit += chance;
+        if (credit < 1)
+            continue;
+        credit -= 1;
+        list->entries[kept] = list->entries[e];
+        list->entries[kept++].weight /= chance;
+    }
+    list->length = kept;
+    self->trimmed = true;
+}
+
+double reduction_pass(reduction *self, const sub_instance *classes)
+{
+    weighted_list list = {0};
+    admit(self, &list, &(entry){*classes, 1});
+    while (list.length > 0) {
+        if (list.length >= LONG_LIST)
+            trim(self, &list);
+        halve(self, &list);
+    }
+    return list.counted;
+}
