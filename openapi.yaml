@@ -347,10 +347,21 @@ components:
           description: Find one copy, count all exactly, or count them approximately.
           enum: [detect, count, estimate]
           default: detect
-        pattern: {enum: [diamond], default: diamond}
+        pattern:
+          description: |
+            A graph on four vertices, always induced. `count` and `estimate` take `diamond` alone.
+          enum:
+            [diamond, cycle, paw, claw, clique, path, co-diamond, co-cycle, co-paw, co-claw,
+             independent]
+          default: diamond
         algorithm:
-          description: "`auto` suits every task. `exact` is for `detect`, `sampling` for `estimate`."
-          enum: [auto, exact, sampling]
+          description: |
+            `auto` suits every request. `sampling` and `oracle` are for `estimate`, and the others
+            for `detect`. One that does not apply is refused, naming those that do. Any but `auto`
+            runs alone.
+          enum:
+            [auto, exact, sensitive, heavy, light, deg3, vertex, combinatorial, algebraic, sampling,
+             oracle]
           default: auto
         seed:
           description: |
