@@ -8,6 +8,9 @@
 /* A matrix of up to this many words a row is packed; a larger one has whole blocks. */
 #define PACKED_WORDS 4
 
+/* Hits are gathered from many short lists before they are counted, to spare a loop for each. */
+#define HIT_BATCH 1024
+
 static size_t stride_for(uint32_t rows)
 {
     return words_for(rows) <= PACKED_WORDS ? words_for(rows) : block_words_for(rows);
@@ -22,38 +25,50 @@ local_view *view_new(const ranked_graph *ranked, arena *scratch)
     *view = (local_view){
         .matrix = matrix_new(scratch, most, most),
         .triangles = arena_new(scratch, most, sizeof *view->triangles),
+        .degrees = arena_new(scratch, most, sizeof *view->degrees),
         .ranked = ranked,
         .kernels = kernels_of(scratch->run),
         .steps = {.run = scratch->run},
         .marks = arena_new_zeroed(scratch, ranked->vertices, sizeof *view->marks),
-        .hits = arena_new(scratch, (size_t)most + 1, sizeof *view->hits),
+        .hits = arena_new(scratch, (size_t)most + HIT_BATCH, sizeof *view->hits),
     };
     return run_status(scratch->run) ? NULL : view;
 }
 
-/* Writes the places, among v's seniors, of the seniors of `u` that rank before `end`. */
-static uint32_t find_marked_seniors(local_view *view, uint32_t u, uint32_t end)
+/* Adds to the hits the places, among v's seniors, of the entries before `end` in the list of the
+ * neighbour at `entry`. That list is sure to have one that is not. Returns the new number of hits.
+ */
+static inline uint32_t find_marked(local_view *view, const uint32_t *entry, uint32_t end,
+                                   uint32_t count)
 {
-    const uint32_t *list = ranked_list(view->ranked, u), *marks = view->marks;
-    uint32_t *hits = view->hits, count = 0, length = view->ranked->seniors[u], i = 0;
-    for (; i < length && list[i] < end; i++) {
-        hits[count] = marks[list[i]] - 1;
-        count += marks[list[i]] != 0;
+    const ranked_graph *ranked = view->ranked;
+    /* Lists are visited in the order of their entries, on into the next vertex's. */
+    __builtin_prefetch(&ranked->offsets[entry[RANKED_LOOKAHEAD]]);
+    __builtin_prefetch(ranked_list(ranked, entry[RANKED_LOOKAHEAD / 2]));
+    const uint32_t *list = ranked_list(ranked, *entry), *at = list, *marks = view->marks;
+    for (uint32_t *hits = view->hits; *at < end; at++) {
+        uint32_t mark = marks[*at];
+        hits[count] = mark;
+        count += mark != 0;
     }
-    view->steps.pending += i;
+    view->steps.pending += (uint64_t)(at - list) + 1;
     return count;
 }
 
 static void add_fringe_row(local_view *view, uint32_t i)
 {
-    uint32_t count = find_marked_seniors(view, view->seniors[i], UINT32_MAX);
+    uint32_t count = find_marked(view, &view->seniors[i], view->seniors[i], 0);
+    bit_matrix matrix = view->matrix;
+    uint64_t *row = matrix_row(&matrix, i), *column = matrix.words + i / 64, word = 0;
+    uint32_t *triangles = view->triangles, previous = 0;
     for (uint32_t h = 0; h < count; h++) {
-        uint32_t j = view->hits[h];
-        bit_set(matrix_row(&view->matrix, i), j);
-        bit_set(matrix_row(&view->matrix, j), i);
-        view->triangles[j]++;
+        uint32_t j = view->hits[h] - 1;
+        row[j / 64] = word = (j / 64 == previous ? word : 0) | (uint64_t)1 << j % 64;
+        previous = j / 64;
+        column[j * matrix.stride] |= (uint64_t)1 << i % 64;
+        triangles[j]++;
     }
-    view->triangles[i] += count;
+    triangles[i] += count;
 }
 
 static void fill_matrix(local_view *view)
@@ -72,7 +87,7 @@ static void fill_matrix(local_view *view)
 
     uint64_t ends = 0;
     for (uint32_t i = 0; i < count; i++)
-        ends += view->triangles[i];
+        ends += view->degrees[i] = view->triangles[i];
     view->edges = ends / 2;
 }
 
@@ -86,15 +101,15 @@ static void add_core_juniors(local_view *view, uint32_t v)
 
 static void add_fringe_juniors(local_view *view, uint32_t v)
 {
-    const ranked_graph *ranked = view->ranked;
-    const uint32_t *list = ranked_list(ranked, v);
-    uint32_t degree = ranked_degree(ranked, v);
-    for (uint32_t i = ranked_first_fringe_junior(ranked, v); i < degree; i++) {
-        uint32_t count = find_marked_seniors(view, list[i], v);
+    const uint32_t *list = ranked_list(view->ranked, v);
+    uint32_t degree = ranked_degree(view->ranked, v);
+    uint32_t i = ranked_first_fringe_junior(view->ranked, v);
+    while (i < degree && !meter_stopped(&view->steps, 0)) {
+        uint32_t count = 0;
+        for (uint32_t lists = 0; i < degree && count < HIT_BATCH && lists < HIT_BATCH; lists++)
+            count = find_marked(view, &list[i++], v, count);
         for (uint32_t h = 0; h < count; h++)
-            view->triangles[view->hits[h]]++;
-        if (meter_stopped(&view->steps, 1))
-            return;
+            view->triangles[view->hits[h] - 1]++;
     }
 }
 
@@ -119,14 +134,14 @@ void view_vertex(local_view *view, uint32_t v)
         view->marks[view->seniors[i]] = 0;
 }
 
-uint64_t view_cliques(local_view *view)
+static uint64_t count_triangles(local_view *view, uint64_t edges)
 {
     uint32_t rows = view->matrix.rows;
-    if (view->edges < 3)
+    if (edges < 3)
         return 0;
     /* A large matrix goes a few rows at a time, so that a cancel is not kept waiting. */
     uint32_t step = rows <= 1024 ? 1024 : TRIANGLE_ROWS;
-    uint64_t cliques = 0, words_per_row = view->edges * (rows / 192 + 1) / rows;
+    uint64_t cliques = 0, words_per_row = edges * (rows / 192 + 1) / rows;
     for (uint32_t first = 0; first < rows; first += step) {
         uint32_t end = first + step < rows ? first + step : rows;
         cliques += view->kernels->triangles(&view->matrix, first, end);
@@ -134,4 +149,31 @@ uint64_t view_cliques(local_view *view)
             break;
     }
     return cliques;
+}
+
+/* Swaps edges and non-edges, and returns the number of paths on two of the new edges. */
+static uint64_t complement(local_view *view)
+{
+    uint32_t rows = view->matrix.rows;
+    uint64_t paths = 0;
+    for (uint32_t i = 0; i < rows; i++) {
+        uint64_t *row = matrix_row(&view->matrix, i), degree = rows - 1 - view->degrees[i];
+        for (size_t w = 0; w < rows / 64; w++)
+            row[w] = ~row[w];
+        if (rows % 64)
+            row[rows / 64] ^= low_bits(rows % 64);
+        bit_clear(row, i);
+        paths += degree * (degree - 1) / 2;
+    }
+    return paths;
+}
+
+uint64_t view_cliques(local_view *view)
+{
+    uint64_t rows = view->matrix.rows, pairs = rows * (rows - 1) / 2, absent = pairs - view->edges;
+    if (rows < 3 || absent > view->edges)
+        return count_triangles(view, view->edges);
+    /* The triples that hold no non-edge, by inclusion and exclusion. */
+    uint64_t paths = complement(view);
+    return pairs * (rows - 2) / 3 - absent * (rows - 2) + paths - count_triangles(view, absent);
 }

@@ -13,6 +13,7 @@ typedef struct {
     const uint32_t *seniors;
     bit_matrix matrix;   /* symmetric: row and column i stand for seniors[i] */
     uint32_t *triangles; /* on the edge from v to seniors[i] */
+    uint32_t *degrees;   /* in the matrix */
     uint64_t edges;      /* of the matrix */
 
     /* The rest is scratch, kept from one vertex to the next. */
@@ -29,7 +30,7 @@ local_view *view_new(const ranked_graph *ranked, arena *scratch);
 /* Turns the view to `v`. If the run stops meanwhile, what it holds means nothing. */
 void view_vertex(local_view *view, uint32_t v);
 
-/* Counts the triangles of the view's matrix. */
+/* Counts the triangles of the view's matrix, which it may spoil. */
 uint64_t view_cliques(local_view *view);
 
 #endif

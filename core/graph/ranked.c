@@ -10,7 +10,6 @@
 typedef struct {
     ranked_graph *ranked;
     const dia_graph *graph;
-    uint32_t *rank_of;
 } renumbering;
 
 /* A counting sort, which keeps vertices of equal degree in their order. */
@@ -33,8 +32,8 @@ static dia_status rank_by_degree(renumbering *job, arena *scratch)
     job->ranked->offsets[rank] = offset;
 
     for (dia_vertex v = 0; v < graph->vertices; v++) {
-        job->rank_of[v] = next[graph_degree(graph, v)]++;
-        job->ranked->vertex_of[job->rank_of[v]] = v;
+        job->ranked->rank_of[v] = next[graph_degree(graph, v)]++;
+        job->ranked->vertex_of[job->ranked->rank_of[v]] = v;
     }
     return DIA_OK;
 }
@@ -46,10 +45,10 @@ static void renumber_lists(void *context, unsigned worker, size_t begin, size_t 
     const renumbering *job = context;
     for (dia_vertex v = (dia_vertex)begin; v < end; v++) {
         const dia_vertex *neighbours = graph_neighbours(job->graph, v);
-        uint32_t rank = job->rank_of[v], degree = graph_degree(job->graph, v), seniors = 0;
+        uint32_t rank = job->ranked->rank_of[v], degree = graph_degree(job->graph, v), seniors = 0;
         uint32_t *list = ranked_list(job->ranked, rank);
         for (uint32_t i = 0; i < degree; i++) {
-            uint32_t other = job->rank_of[neighbours[i]];
+            uint32_t other = job->ranked->rank_of[neighbours[i]];
             list[seniors] = other;
             list[degree - 1 - (i - seniors)] = other;
             seniors += other < rank;
@@ -62,20 +61,21 @@ dia_status ranked_build(ranked_graph *ranked, const dia_graph *graph, arena *scr
 {
     dia_run *run = scratch->run;
     uint32_t n = graph->vertices;
+    arena_reserve(scratch, (size_t)n * 32 + graph->offsets[n] * sizeof *ranked->lists);
     *ranked = (ranked_graph){
         .vertices = n,
         .vertex_of = arena_new(scratch, n, sizeof *ranked->vertex_of),
+        .rank_of = arena_new(scratch, n, sizeof *ranked->rank_of),
         .offsets = arena_new(scratch, (size_t)n + 1, sizeof *ranked->offsets),
-        .lists = arena_new(scratch, graph->offsets[n], sizeof *ranked->lists),
+        .lists = arena_new(scratch, graph->offsets[n] + RANKED_LOOKAHEAD, sizeof *ranked->lists),
         .seniors = arena_new(scratch, n, sizeof *ranked->seniors),
     };
-    arena passing = {.run = run};
-    renumbering job = {ranked, graph, arena_new(&passing, n, sizeof *job.rank_of)};
-    if (run_status(run) == DIA_OK && rank_by_degree(&job, &passing) == DIA_OK)
-        parallel_for_weighted(run, graph->offsets, n, ENTRIES_PER_CHUNK, renumber_lists, &job);
-    if (arena_release(&passing))
+    renumbering job = {ranked, graph};
+    if (run_status(run) || rank_by_degree(&job, scratch) ||
+        parallel_for_weighted(run, graph->offsets, n, ENTRIES_PER_CHUNK, renumber_lists, &job))
         return run_status(run);
 
+    memset(ranked->lists + graph->offsets[n], 0, RANKED_LOOKAHEAD * sizeof *ranked->lists);
     for (uint32_t v = 0; v < n; v++) {
         if (ranked->seniors[v] > ranked->max_seniors)
             ranked->max_seniors = ranked->seniors[v];
@@ -125,6 +125,7 @@ static void sort_lists(void *context, unsigned worker, size_t begin, size_t end)
 dia_status ranked_set_core(ranked_graph *ranked, uint32_t size, arena *scratch)
 {
     dia_run *run = scratch->run;
+    arena_reserve(scratch, size * block_words_for(size) * sizeof(uint64_t));
     ranked->core = matrix_new(scratch, size, size);
     ranked->core_degrees = arena_new(scratch, size, sizeof *ranked->core_degrees);
     /* Twice the lanes, so that no two workers write to one cache line. */

@@ -10,9 +10,13 @@
 #include "graph/graph.h"
 #include "kernel/bits.h"
 
+/* So many zeros follow the last list, for a loop that looks ahead to prefetch. */
+#define RANKED_LOOKAHEAD 16
+
 typedef struct {
     uint32_t vertices, max_seniors;
     dia_vertex *vertex_of;  /* by rank */
+    uint32_t *rank_of;      /* by vertex */
     uint64_t *offsets;      /* n + 1, into `lists` */
     uint32_t *lists;        /* for each rank: seniors rising, core juniors, then fringe juniors */
     uint32_t *seniors;      /* by rank: how many */

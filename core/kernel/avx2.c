@@ -7,6 +7,8 @@
 
 #define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
+typedef uint8_t byte_vector __attribute__((vector_size(32), may_alias));
+
 AVX2 INLINED __m256i load(const uint64_t *words)
 {
     return _mm256_loadu_si256((const __m256i *)words);
@@ -39,46 +41,123 @@ AVX2 static bool rows_meet(const uint64_t *a, const uint64_t *b, size_t words)
     return plain_rows_meet(a, b, words);
 }
 
+/* ---- Common bits ---- */
+
+/* Returns the sums of four vectors, each below 2^32. Two share a lane on the way down. */
+AVX2 INLINED __m128i four_sums(const __m256i lanes[4])
+{
+    __m256i low = lanes[0] | _mm256_slli_epi64(lanes[1], 32);
+    __m256i high = lanes[2] | _mm256_slli_epi64(lanes[3], 32);
+    __m256i all = _mm256_unpacklo_epi64(low, high) + _mm256_unpackhi_epi64(low, high);
+    return _mm256_castsi256_si128(all) + _mm256_extracti128_si256(all, 1);
+}
+
+/* Returns 256 bits, with those from `first` on set. */
+AVX2 INLINED __m256i bits_from(size_t first)
+{
+    __m256i skip = _mm256_subs_epu16(_mm256_set1_epi64x((long long)first),
+                                     _mm256_setr_epi64x(0, 64, 128, 192));
+    return _mm256_sllv_epi64(_mm256_set1_epi64x(-1), skip);
+}
+
 AVX2 static void count_common(const uint64_t *row, const bit_matrix *matrix, size_t first_column,
                               const uint32_t *picks, uint32_t count, uint32_t *counts)
 {
-    plain_count_common(common, row, matrix, first_column, picks, count, counts);
+    __m256i head = bits_from(first_column % 256);
+    for (uint32_t i = 0; i < count; i += 4) {
+        const uint64_t *others[4];
+        for (uint32_t k = 0; k < 4; k++)
+            others[k] = matrix_row(matrix, picks[i + k < count ? i + k : i]);
+        __m256i sums[4] = {0}, wanted = head;
+        for (size_t w = first_column / 256 * 4; w < matrix->stride; w += 4) {
+            __m256i mine = load(row + w) & wanted;
+            wanted = _mm256_set1_epi64x(-1);
+            for (uint32_t k = 0; k < 4; k++)
+                sums[k] += _mm256_sad_epu8(bits_in_bytes(mine & load(others[k] + w)),
+                                           _mm256_setzero_si256());
+        }
+        __v4su totals = (__v4su)four_sums(sums);
+        for (uint32_t k = 0; k < 4 && i + k < count; k++)
+            counts[i + k] += totals[k];
+    }
 }
 
-/* The picks that lie in one word of a row, and how many picks come before them. */
-typedef struct {
-    uint64_t mask;
-    uint32_t word, before;
-} word_picks;
+/* ---- Submatrices: one byte shuffle fetches all the picks in a window of 16 bytes ---- */
 
-static uint32_t group_by_word(const uint32_t *picks, uint32_t count, word_picks groups[64])
+/* Up to 32 columns, one to a byte lane. */
+typedef struct {
+    __m256i bit;         /* which bit of its byte holds the column */
+    __m256i shuffle[32]; /* by window: which byte holds each column, or -1 for one elsewhere */
+    uint32_t start[32];
+    uint32_t windows;
+} column_picker;
+
+AVX2 INLINED void plan_picks(column_picker *picker, const uint32_t *picks, size_t count,
+                             size_t row_bytes)
 {
-    uint32_t used = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        if (i == 0 || picks[i] / 64 != picks[i - 1] / 64)
-            groups[used++] = (word_picks){.word = picks[i] / 64, .before = i};
-        bit_set(&groups[used - 1].mask, picks[i] % 64);
+    byte_vector window = ~(byte_vector){0}, byte = {0}, bit = ~(byte_vector){0};
+    uint32_t start = 0, windows = 0;
+    for (size_t lane = 0; lane < count; lane++) {
+        uint32_t at = picks[lane] / 8, opens = -(uint32_t)(lane == 0 || at >= start + 16);
+        start ^= (start ^ (uint32_t)smaller(at, row_bytes - 16)) & opens;
+        windows -= opens;
+        picker->start[windows - 1] = start;
+        window[lane] = (uint8_t)(windows - 1);
+        byte[lane] = (uint8_t)(at - start);
+        bit[lane] = (uint8_t)(1U << picks[lane] % 8);
     }
-    return used;
+    for (uint32_t w = 0; w < windows; w++)
+        picker->shuffle[w] = (__m256i)byte | (__m256i)(window != (uint8_t)w);
+    picker->bit = (__m256i)bit;
+    picker->windows = windows;
+}
+
+/* Picks the columns from four rows at once, which share the loads of each window's shuffle. */
+AVX2 INLINED void pick_from_four(const column_picker *picker, const uint64_t *const rows[4],
+                                 uint32_t halves[4])
+{
+    __m256i bytes[4] = {0};
+    for (uint32_t w = 0; w < picker->windows; w++) {
+        for (size_t k = 0; k < 4; k++) {
+            __m128i window =
+                _mm_loadu_si128((const void *)((const char *)rows[k] + picker->start[w]));
+            bytes[k] |=
+                _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(window), picker->shuffle[w]);
+        }
+    }
+    for (size_t k = 0; k < 4; k++)
+        halves[k] =
+            (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes[k] & picker->bit, picker->bit));
 }
 
 AVX2 static void submatrix(const bit_matrix *from, const uint32_t *picks, uint32_t count,
                            const bit_matrix *into, uint32_t *degrees)
 {
+    bit_matrix source = *from, target = *into; /* copies, which the stores cannot alias */
     for (uint32_t first = 0; first < count; first += 64) {
-        word_picks groups[64];
-        uint32_t used =
-            group_by_word(picks + first, count - first < 64 ? count - first : 64, groups);
-        for (uint32_t i = 0; i < count; i++) {
-            const uint64_t *row = matrix_row(from, picks[i]);
-            uint64_t word = 0;
-            for (uint32_t g = 0; g < used; g++)
-                word |= _pext_u64(row[groups[g].word], groups[g].mask) << groups[g].before;
-            matrix_row(into, i)[first / 64] = word;
-            degrees[i] += popcount(word);
+        column_picker low, high;
+        size_t lows_used = smaller(count - first, 32),
+               highs_used = smaller(count - first, 64) - lows_used;
+        plan_picks(&low, picks + first, lows_used, source.stride * 8);
+        plan_picks(&high, picks + first + lows_used, highs_used, source.stride * 8);
+        for (uint32_t i = 0; i < count; i += 4) {
+            const uint64_t *rows[4];
+            uint32_t lows[4], highs[4] = {0};
+            for (uint32_t k = 0; k < 4; k++)
+                rows[k] = matrix_row(&source, picks[i + k < count ? i + k : i]);
+            pick_from_four(&low, rows, lows);
+            if (highs_used)
+                pick_from_four(&high, rows, highs);
+            for (uint32_t k = 0; k < 4 && i + k < count; k++) {
+                uint64_t word = lows[k] | (uint64_t)highs[k] << 32;
+                matrix_row(&target, i + k)[first / 64] = word;
+                degrees[i + k] += popcount(word);
+            }
         }
     }
 }
+
+/* ---- Triangles ---- */
 
 AVX2 static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_t end)
 {
@@ -94,11 +173,10 @@ AVX2 static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_
 #define TILE_ROWS 4
 #define TILE_COLUMNS 64
 #define NIBBLES_PER_WORD 16
-#define NIBBLES_PER_SUM 63                                  /* before a byte could overflow */
-#define LEFT_STRIDE (PRODUCT_DEPTH * NIBBLES_PER_WORD + 64) /* rows fall in different cache sets   \
-                                                             */
-
-typedef uint8_t byte_vector __attribute__((vector_size(32), may_alias));
+#define NIBBLES_PER_SUM 63 /* before a byte could overflow */
+#define LEFT_STRIDE                                                                                \
+    (PRODUCT_DEPTH * NIBBLES_PER_WORD + 64) /* rows fall in different cache sets                   \
+                                             */
 
 /* Spreads each half byte into the top of a byte, where it is the offset of its table. */
 AVX2 INLINED void pack_left(const bit_matrix *matrix, size_t words, uint8_t *packed)

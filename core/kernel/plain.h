@@ -34,21 +34,6 @@ INLINED uint64_t plain_common(const uint64_t *a, const uint64_t *b, size_t words
     return count;
 }
 
-INLINED void plain_count_common(common_counter *common, const uint64_t *row,
-                                const bit_matrix *matrix, size_t first_column,
-                                const uint32_t *picks, uint32_t count, uint32_t *counts)
-{
-    size_t first = first_column / 64;
-    if (first >= matrix->stride)
-        return;
-    uint64_t head = row[first] & ~low_bits(first_column % 64);
-    for (uint32_t i = 0; i < count; i++) {
-        const uint64_t *other = matrix_row(matrix, picks[i]) + first;
-        uint64_t tail = common(row + first + 1, other + 1, matrix->stride - first - 1);
-        counts[i] += (uint32_t)(popcount(head & other[0]) + tail);
-    }
-}
-
 /* Counts the triangles k < j < i by going through the neighbours i of j. `whole` is j / 64: where
  * it is a constant, the loop over the words unrolls. */
 INLINED uint64_t plain_triangles_at(common_counter *common, const bit_matrix *matrix, uint32_t j,

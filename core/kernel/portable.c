@@ -9,7 +9,13 @@ static bool rows_meet(const uint64_t *a, const uint64_t *b, size_t words)
 static void count_common(const uint64_t *row, const bit_matrix *matrix, size_t first_column,
                          const uint32_t *picks, uint32_t count, uint32_t *counts)
 {
-    plain_count_common(plain_common, row, matrix, first_column, picks, count, counts);
+    size_t first = first_column / 64;
+    for (uint32_t i = 0; i < count && first < matrix->stride; i++) {
+        const uint64_t *other = matrix_row(matrix, picks[i]) + first;
+        uint64_t tail = plain_common(row + first + 1, other + 1, matrix->stride - first - 1);
+        counts[i] +=
+            (uint32_t)(popcount(row[first] & other[0] & ~low_bits(first_column % 64)) + tail);
+    }
 }
 
 static void submatrix(const bit_matrix *from, const uint32_t *picks, uint32_t count,

@@ -10,6 +10,13 @@
 #define HUGE_PAGE ((size_t)2 << 20)
 #define MEBIBYTE 1048576.0
 
+/* AddressSanitizer can watch the ends of a block only if it has an allocation to itself. */
+#ifdef __SANITIZE_ADDRESS__
+#define RESERVES false
+#else
+#define RESERVES true
+#endif
+
 struct dia_budget {
     size_t limit;
     atomic_size_t used;
@@ -146,8 +153,25 @@ bool memory_is_modest(const dia_run *run, double bytes)
     return !run->budget || bytes <= (double)run->budget->limit / 8;
 }
 
+/* Returns room from the end of the reserve, or NULL if it has too little. */
+static void *take_reserved(arena *scratch, size_t count, size_t size)
+{
+    size_t bytes, left = scratch->reserve_left;
+    if (__builtin_mul_overflow(count, size, &bytes))
+        return NULL;
+    while (bytes < left) {
+        size_t start = (left - bytes - 1) / CACHE_LINE * CACHE_LINE;
+        if (atomic_compare_exchange_weak(&scratch->reserve_left, &left, start))
+            return scratch->reserve + start;
+    }
+    return NULL;
+}
+
 static void *arena_allocate(arena *scratch, size_t count, size_t size, bool cleared)
 {
+    void *reserved = take_reserved(scratch, count, size);
+    if (reserved)
+        return cleared ? memset(reserved, 0, count * size) : reserved;
     struct arena_block *block = allocate(scratch->run, NULL, count, size, 2 * CACHE_LINE, cleared);
     if (!block)
         return NULL;
@@ -165,8 +189,24 @@ void *arena_new_zeroed(arena *scratch, size_t count, size_t size)
     return arena_allocate(scratch, count, size, true);
 }
 
+void arena_reserve(arena *scratch, size_t bytes)
+{
+    /* Larger blocks get huge pages by themselves. */
+    if (!RESERVES || bytes < HUGE_PAGE / 8 || bytes > 16 * HUGE_PAGE ||
+        bytes < scratch->reserve_left || !memory_is_modest(scratch->run, 32.0 * HUGE_PAGE))
+        return;
+    size_t size = (bytes / HUGE_PAGE + 1) * HUGE_PAGE;
+    scratch->reserve_left = 0;
+    char *block = arena_new(scratch, size + HUGE_PAGE, 1);
+    if (!block)
+        return;
+    scratch->reserve = block + (HUGE_PAGE - (uintptr_t)block % HUGE_PAGE);
+    scratch->reserve_left = size;
+}
+
 dia_status arena_release(arena *scratch)
 {
+    scratch->reserve_left = 0;
     struct arena_block *block = atomic_exchange(&scratch->newest, NULL);
     while (block) {
         struct arena_block *older = block->older;

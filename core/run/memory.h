@@ -29,11 +29,18 @@ bool memory_is_modest(const dia_run *run, double bytes);
 typedef struct {
     dia_run *run;
     _Atomic(struct arena_block *) newest;
+    char *reserve;
+    atomic_size_t reserve_left;
 } arena;
 
 /* Return room for `count` items of `size` bytes that starts a cache line and shares none. */
 void *arena_new(arena *scratch, size_t count, size_t size);
 void *arena_new_zeroed(arena *scratch, size_t count, size_t size);
+
+/* Says that the next blocks come to about `bytes` and will be filled, so that they can share huge
+ * pages. Faulting small pages in would take a fifth of a short computation. It is only a hint, and
+ * no other thread may use the arena meanwhile. */
+void arena_reserve(arena *scratch, size_t bytes);
 
 /* Frees every block, leaves the arena ready for use, and returns the run's status. */
 dia_status arena_release(arena *scratch);
