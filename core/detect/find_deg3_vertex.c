@@ -17,7 +17,7 @@
 typedef struct {
     dia_vertex *order; /* the vertices of degree 3 or more; random up to `done` */
     uint32_t size, done;
-    uint64_t row_work; /* of one row of H, by the last band */
+    double row_work; /* of one row of H, by the last band */
     partitioner partitions;
 } deg3_search;
 
@@ -33,7 +33,7 @@ static void list_candidates(search *quest, deg3_search *self)
     meter_flush(&steps);
     if (search_suits_rows(quest))
         self->row_work =
-            graph->vertices * words_for(graph->vertices) * (uint64_t)log2(graph->max_degree + 2.0);
+            (double)(graph->vertices * words_for(graph->vertices)) * log2(graph->max_degree + 2.0);
 }
 
 static uint32_t band_size(const deg3_search *self)
@@ -41,9 +41,9 @@ static uint32_t band_size(const deg3_search *self)
     return (uint32_t)smaller(self->size - self->done, self->done ? smaller(self->done, BAND) : 1);
 }
 
-static uint64_t band_rows(uint32_t size)
+static double band_rows(uint32_t size)
 {
-    return (uint64_t)size * separating_family_for(size).points;
+    return (double)size * separating_family_for(size).points;
 }
 
 static const dia_vertex *draw_band(search *quest, deg3_search *self, uint32_t size)
@@ -93,7 +93,7 @@ static step_outcome step(search *quest, void *state)
         if (deg3[i])
             return show_diamond(quest, band[i]);
     }
-    self->row_work = (run_work(quest->run) - work_before) / band_rows(size);
+    self->row_work = (double)(run_work(quest->run) - work_before) / band_rows(size);
     if (quest->log_miss == 0)
         run_advance(quest->run, (double)self->done / self->size);
     return self->done < self->size ? STEP_GOES_ON : STEP_CLEARED;
@@ -102,7 +102,8 @@ static step_outcome step(search *quest, void *state)
 static uint64_t next_work(search *quest, void *state)
 {
     const deg3_search *self = state;
-    return self->order ? band_rows(band_size(self)) * self->row_work : quest->graph->vertices;
+    return self->order ? (uint64_t)(band_rows(band_size(self)) * self->row_work)
+                       : quest->graph->vertices;
 }
 
 const routine FIND_DEG3_VERTEX_ROUTINE = {"deg3", sizeof(deg3_search), step, next_work};
