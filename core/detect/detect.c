@@ -20,12 +20,6 @@ enum {
 
 #define MOST_ROUTINES 4
 
-/* A routine that has not landed yet is left out of a build. */
-#pragma weak FIND_DEG3_VERTEX_ROUTINE
-#pragma weak ALGEBRAIC_ROUTINE
-#pragma weak SENSITIVE_DETECTION_ROUTINE
-#pragma weak DIRECT_ROUTINE
-
 typedef struct {
     const char *name;
     unsigned kinds;
@@ -72,19 +66,6 @@ static unsigned kind_of(const dia_detect_request *request)
     return pattern_has_modular_test(request->pattern) ? MODULAR : UNTESTED;
 }
 
-static bool has_landed(const algorithm *row)
-{
-    size_t wanted = strcmp(row->name, "sensitive") == 0 ? 4
-                    : (row->bits_only || (!strcmp(row->name, "light") && row->kinds == DIAMOND))
-                        ? 2
-                        : 1;
-    for (size_t i = 0; i < wanted; i++) {
-        if (!row->members[i].routine)
-            return false;
-    }
-    return true;
-}
-
 /* Returns the request's algorithm, or fails the run and names those that apply. */
 static const algorithm *choose(dia_run *run, const dia_detect_request *request)
 {
@@ -94,7 +75,7 @@ static const algorithm *choose(dia_run *run, const dia_detect_request *request)
     for (size_t row = 0, count = 0; row < ALGORITHM_COUNT; row++) {
         bool named = strcmp(ALGORITHMS[row].name, wanted) == 0;
         known |= named;
-        if (!(ALGORITHMS[row].kinds & kind_of(request)) || !has_landed(&ALGORITHMS[row]))
+        if (!(ALGORITHMS[row].kinds & kind_of(request)))
             continue;
         if (named)
             return &ALGORITHMS[row];

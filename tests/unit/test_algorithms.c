@@ -15,6 +15,11 @@ static const struct {
     {"auto", "exact vertex", true},
     {"vertex", "vertex", true},
     {"heavy", "heavy", true},
+    {"deg3", "deg3", true},
+    {"algebraic", "algebraic", false},
+    {"light", "light deg3", false},
+    {"combinatorial", "vertex light", false},
+    {"sensitive", "heavy light deg3 algebraic", false},
 };
 
 static dia_detection detect(const dia_graph *graph, dia_detect_request request, unsigned threads)
@@ -152,6 +157,9 @@ static void a_request_that_does_not_fit_names_what_would(void **state)
         const char *remedy;
     } CASES[] = {
         {{.algorithm = "heavy", .through = &FIRST}, "Use auto, exact or vertex."},
+        {{DIA_CLIQUE, .algorithm = "light"}, "Use auto or exact."},
+        {{DIA_CYCLE, .algorithm = "heavy"}, "Use auto, exact, light or algebraic."},
+        {{.algorithm = "combinatorial", .product = "blas"}, "Leave product out"},
         {{.through = &ABSENT}, "below 5"},
         {{.product = "gpu"}, "Use auto, bits or blas."},
     };
