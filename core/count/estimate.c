@@ -3,11 +3,13 @@
  * Turning to the exact count cannot hurt the guarantee: a wrong answer is then still one that
  * sampling alone would have given. Costs are modelled from the graph, never timed, so the choice is
  * the same on every machine. */
+#include "count/approx_diamond.h"
 #include "count/diamonds.h"
 #include "count/sampler.h"
 #include "count/stopping.h"
 #include "detect/detect.h"
 #include "graph/pattern.h"
+#include "kernel/product.h"
 #include "run/request.h"
 
 #include <diamond/estimate.h>
@@ -17,8 +19,9 @@
 /* In the cycles of plan.h. */
 #define DRAW_COST 60.0
 
-enum { AUTO, SAMPLING };
-static const char *const ALGORITHMS[] = {[AUTO] = "auto", [SAMPLING] = "sampling", NULL};
+enum { AUTO, SAMPLING, ORACLE };
+static const char *const ALGORITHMS[] = {
+    [AUTO] = "auto", [SAMPLING] = "sampling", [ORACLE] = "oracle", NULL};
 
 /* What sampling may cost: so many times the exact count, and so much more. */
 static const struct allowance {
@@ -112,10 +115,27 @@ static void count_instead(estimation *job, dia_estimation *result)
     result->witness = found.witness;
 }
 
+static void check_pattern(dia_run *run, dia_pattern pattern, size_t algorithm)
+{
+    if (pattern_check(run, pattern) || pattern == DIA_DIAMOND)
+        return;
+    if (!pattern_has_modular_test(pattern))
+        run_fail(run, DIA_INVALID,
+                 "No algorithm can estimate the pattern %s: auto and sampling take only diamond, "
+                 "and oracle takes all but clique and independent. Use one of those patterns.",
+                 dia_pattern_name(pattern));
+    else if (algorithm != ORACLE)
+        run_fail(
+            run, DIA_INVALID,
+            "The algorithm %s cannot estimate the pattern %s. Use oracle, or the pattern diamond.",
+            ALGORITHMS[algorithm], dia_pattern_name(pattern));
+}
+
 dia_status dia_estimate_check(dia_run *run, const dia_estimate_request *request)
 {
-    dia_count_check(run, request->pattern);
-    request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
+    size_t algorithm = request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
+    check_pattern(run, request->pattern, algorithm);
+    request_choice(run, "product", request->product, PRODUCT_NAMES);
     request_fraction(run, "epsilon", request->epsilon);
     return request_fraction(run, "delta", request->delta);
 }
@@ -126,13 +146,16 @@ dia_status dia_estimate(dia_run *run, const dia_graph *graph, const dia_estimate
     *result = (dia_estimation){.algorithm = ALGORITHMS[SAMPLING]};
     if (dia_estimate_check(run, request))
         return run_status(run);
+    size_t algorithm = request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
+    if (algorithm == ORACLE)
+        return approx_diamond(run, graph, request, result);
     double epsilon = request->epsilon > 0 ? request->epsilon : DIA_ESTIMATE_EPSILON;
     double delta = request->delta > 0 ? request->delta : DIA_ESTIMATE_DELTA;
     estimation job = {
         .run = run,
         .graph = graph,
         .scratch = {.run = run},
-        .allowance = ALLOWANCES[request_choice(run, "algorithm", request->algorithm, ALGORITHMS)],
+        .allowance = ALLOWANCES[algorithm],
         .wanted_hits = stopping_hits(epsilon, delta),
     };
     double time = sample(&job, request->seed);

@@ -9,6 +9,7 @@
 #include "count/oracle_list.h"
 #include "run/memory.h"
 
+#include <float.h>
 #include <math.h>
 
 /* The chance that four items get four colours: 4! / 4^4. */
@@ -93,17 +94,20 @@ dia_status oracle_estimate(dia_run *run, const colourful_oracle *oracle,
 {
     double epsilon = request->epsilon > 0 ? request->epsilon : DIA_ESTIMATE_EPSILON;
     double delta = request->delta > 0 ? request->delta : DIA_ESTIMATE_DELTA;
-    reduction self = {
-        .run = run, .oracle = oracle, .miss = epsilon * BIAS_SHARE / most_questions(oracle)};
+    reduction self = {.run = run,
+                      .oracle = oracle,
+                      .miss = fmax(epsilon * BIAS_SHARE / most_questions(oracle), DBL_MIN)};
     arena scratch = {.run = run};
     uint32_t *sets[4] = {0};
     for (unsigned i = 0; i < oracle->set_count; i++)
         sets[i] = arena_new(&scratch, oracle->sizes[i], sizeof **sets);
 
     run_phase(run, "asking the oracle");
-    run->timeout_advice = "The oracle reduction had not yet narrowed its interval to epsilon. Use "
-                          "the algorithm auto, which is far quicker, or raise epsilon or "
-                          "timeout_seconds.";
+    if (!run->timeout_advice)
+        run->timeout_advice =
+            "The oracle reduction had not yet narrowed its interval to epsilon. Use "
+            "the algorithm auto, which is far quicker, or raise epsilon or "
+            "timeout_seconds.";
     average seen = {0};
     bool exact = false;
     while (!exact && seen.passes < passes_wanted(&seen, epsilon, delta) && !run_stopped(run)) {

@@ -34,7 +34,8 @@ typedef struct {
 
 /* Estimates the number of copies at the seed, epsilon and delta of a checked request, and fills in
  * all of `result`. `samples` counts the oracle's calls. The witness has one item of each class, in
- * the order of the classes, and is for the caller to check. O(items) memory. */
+ * the order of the classes, and is for the caller to check. O(items) memory. A timeout
+ * advises the algorithm auto, unless the run has advice already. */
 dia_status oracle_estimate(dia_run *run, const colourful_oracle *oracle,
                            const dia_estimate_request *request, dia_estimation *result);
 

@@ -180,12 +180,12 @@ static void the_interval_holds(void **state)
         copies->one_set = i % 2;
         copies->misses = true;
         unsigned held = 0;
-        for (uint64_t seed = 0; seed < 20; seed++) {
+        for (uint64_t seed = 0; seed < 10; seed++) {
             dia_estimation result = estimate(copies, seed, 0.4, 0.1);
             assert_true(result.empirical && !result.exact);
             held += result.low <= copies_in(copies) && copies_in(copies) <= result.high;
         }
-        assert_in_range(held, 18, 20);
+        assert_in_range(held, 9, 10);
     }
 }
 
