@@ -4,12 +4,17 @@
 #include "sum4/numbers.h"
 #include "sum4/routines.h"
 
-enum { AUTO, EXACT };
-static const char *const ALGORITHMS[] = {[AUTO] = "auto", [EXACT] = "exact", NULL};
+enum { AUTO, EXACT, SENSITIVE };
+static const char *const ALGORITHMS[] = {
+    [AUTO] = "auto", [EXACT] = "exact", [SENSITIVE] = "sensitive", NULL};
 
 static const team TEAMS[] = {
-    [AUTO] = {{{.routine = &SUM4_EXACT_ROUTINE}}},
+    [AUTO] = {{{&SUM4_EXACT_ROUTINE, .extra_shares = 15},
+               {&SUM4_CANONICAL_SAMPLES_ROUTINE, .extra_shares = 2},
+               {.routine = &SUM4_DRAW_FOUR_ROUTINE}}},
     [EXACT] = {{{.routine = &SUM4_EXACT_ROUTINE}}},
+    [SENSITIVE] = {{{&SUM4_CANONICAL_ROUTINE, .extra_shares = 7},
+                    {.routine = &SUM4_DRAW_FOUR_ROUTINE}}},
 };
 
 dia_status dia_sum4_detect_check(dia_run *run, const dia_detect_request *request)

@@ -1,7 +1,9 @@
 /* Estimates of 4-SUM. As for graphs, sampling goes on until the stopping rule has its hits, or
  * until the exact count looks cheaper. */
+#include "count/oracle.h"
 #include "count/stopping.h"
 #include "run/request.h"
+#include "sum4/find_4sum.h"
 #include "sum4/pass.h"
 #include "sum4/triples.h"
 
@@ -11,8 +13,9 @@
 #define DRAW_COST 10.0
 #define MOST_SLICES_AT_ONCE 4096
 
-enum { AUTO, SAMPLING };
-static const char *const ALGORITHMS[] = {[AUTO] = "auto", [SAMPLING] = "sampling", NULL};
+enum { AUTO, SAMPLING, ORACLE };
+static const char *const ALGORITHMS[] = {
+    [AUTO] = "auto", [SAMPLING] = "sampling", [ORACLE] = "oracle", NULL};
 
 /* What sampling may cost: so many times the exact count, and so much more. */
 static const struct allowance {
@@ -105,6 +108,35 @@ static void sample_or_count(sum_pass *pass, const dia_sum4 *numbers,
         numbers_locate(run, numbers, found->first, &result->witness);
 }
 
+typedef struct {
+    dia_run *run;
+    const dia_sum4 *numbers;
+} oracle_input;
+
+static bool holds_solution(void *context, const sub_instance *classes, double miss,
+                           random_stream *stream)
+{
+    (void)miss;
+    (void)stream;
+    const oracle_input *input = context;
+    return find_4sum(input->run, input->numbers, classes, NULL);
+}
+
+static void ask_the_oracle(dia_run *run, const dia_sum4 *numbers,
+                           const dia_estimate_request *request, dia_estimation *result)
+{
+    oracle_input input = {run, numbers};
+    colourful_oracle oracle = {
+        .holds_copy = holds_solution,
+        .context = &input,
+        .never_misses = true,
+        .set_count = (unsigned)numbers->array_count,
+    };
+    for (size_t i = 0; i < numbers->array_count; i++)
+        oracle.sizes[i] = (uint32_t)numbers->lengths[i];
+    oracle_estimate(run, &oracle, request, result);
+}
+
 dia_status dia_sum4_estimate_check(dia_run *run, const dia_estimate_request *request)
 {
     request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
@@ -128,7 +160,9 @@ dia_status dia_sum4_estimate(dia_run *run, const dia_sum4 *numbers,
 
     arena scratch = {.run = run};
     sum_pass pass;
-    if (pass_start(&pass, numbers, PASS_COUNTS_ALL, &scratch) == DIA_OK)
+    if (algorithm == ORACLE)
+        ask_the_oracle(run, numbers, &filled, result);
+    else if (pass_start(&pass, numbers, PASS_COUNTS_ALL, &scratch) == DIA_OK)
         sample_or_count(&pass, numbers, &filled, ALLOWANCES[algorithm], result);
     if (arena_release(&scratch) == DIA_OK && result->has_witness)
         numbers_confirm(run, numbers, &result->witness);

@@ -1,5 +1,6 @@
-/* A window is as wide as the table allows, and its width follows the density of the sums. One that
- * overflows the table is begun again, narrower. */
+/* Where sums are dense, a window has a counter for each. Elsewhere it has a hash table, and is as
+ * wide as that allows: its width follows the density of the sums, and one that overflows the table
+ * is begun again, narrower. */
 #include "sum4/join.h"
 
 #include "sum4/sum_table.h"
@@ -7,10 +8,14 @@
 #include <math.h>
 
 /* The table should fit the cache, and yet take several sums from each row in one window. */
-#define TABLE_LEAST_ROOM ((uint64_t)1 << 15)
+#define TABLE_LEAST_ROOM ((uint64_t)1 << 14)
 #define TABLE_MOST_ROOM ((uint64_t)1 << 21)
-#define TABLE_ROOM_PER_ROW 4
+#define TABLE_ROOM_PER_ROW 1.5
 #define TABLE_AIMED_LOAD 0.75
+
+/* Counters serve a segment in which the left sums are at most this far apart on average. A window
+ * has this many for each entry of the table. */
+#define DENSE_SPACING 4
 
 /* Within a window this narrow, sums that agree modulo 2^64 are equal. */
 #define WIDEST_WINDOW ((wide_sum)1 << 64)
@@ -19,14 +24,18 @@ struct joiner {
     const pairing *pairs;
     bool wants_one;
     sum_table table;
+    uint64_t *counters; /* of left pairs, by their sum less `origin`; made on need */
+    uint64_t origin;
+    bool dense;         /* the counters are in use, and not the table */
     uint32_t *cursors;  /* by row: its first partner that is still to come */
     wide_sum next_left; /* the least left sum that is still to come */
     meter steps;
+    arena *scratch;
 };
 
 joiner *joiner_new(const pairing *pairs, bool wants_one, arena *scratch)
 {
-    uint64_t room = TABLE_ROOM_PER_ROW * pairs->row_count;
+    uint64_t room = (uint64_t)(TABLE_ROOM_PER_ROW * (double)pairs->row_count);
     room = room < TABLE_LEAST_ROOM ? TABLE_LEAST_ROOM : room;
     room = room > TABLE_MOST_ROOM ? TABLE_MOST_ROOM : room;
     room = room > pairs->pairs[SIDE_LEFT] ? pairs->pairs[SIDE_LEFT] : room;
@@ -36,6 +45,7 @@ joiner *joiner_new(const pairing *pairs, bool wants_one, arena *scratch)
         .table = sum_table_new((uint32_t)room, scratch),
         .cursors = arena_new(scratch, pairs->row_count, sizeof(uint32_t)),
         .steps = {.run = scratch->run},
+        .scratch = scratch,
     };
     joiner *self = arena_new(scratch, 1, sizeof *self);
     if (run_status(scratch->run))
@@ -66,75 +76,129 @@ static void seek_all_rows(joiner *self, wide_sum sum)
     }
 }
 
-/* Adds a left row's sums, up to the partner `most`. Returns false if the table is full. */
-static bool add_row(joiner *self, size_t r, int64_t most, uint32_t *cursor)
+/* The part of a row that is still to come and within the window. */
+typedef struct {
+    const int64_t *values;
+    const uint32_t *copies;
+    uint32_t at, end;
+    int64_t most;  /* value */
+    uint64_t base; /* of the sums, modulo 2^64 */
+} stretch;
+
+static inline bool goes_on(const stretch *part)
 {
-    const pair_row row = self->pairs->rows[r];
-    const multiset partners = self->pairs->partners[SIDE_LEFT];
+    return part->at < part->end && part->values[part->at] <= part->most;
+}
+
+static inline uint64_t next_sum(const stretch *part)
+{
+    return part->base + (uint64_t)part->values[part->at];
+}
+
+/* Returns where it stopped, which is short of the stretch's end if the table is full. */
+static uint32_t add_pairs(joiner *self, stretch part, uint64_t anchors)
+{
+    if (self->dense) {
+        uint64_t *counters = self->counters;
+        for (part.base -= self->origin; goes_on(&part); part.at++)
+            counters[next_sum(&part)] += anchors * part.copies[part.at];
+        return part.at;
+    }
     sum_table table = self->table;
-    uint32_t at = *cursor;
-    for (; at < row.end && partners.values[at] <= most; at++) {
-        if (!sum_table_add(&table, (uint64_t)row.anchor + (uint64_t)partners.values[at],
-                           (uint64_t)row.copies * partners.copies[at], (uint32_t)r))
-            break;
-    }
+    while (goes_on(&part) && sum_table_add(&table, next_sum(&part), anchors * part.copies[part.at]))
+        part.at++;
     self->table.used = table.used;
-    *cursor = at;
-    return at == row.end || partners.values[at] > most;
+    return part.at;
 }
 
-static void write_solution(const pairing *pairs, const sum_entry *left, const pair_row *right,
-                           int64_t right_partner, int64_t values[4])
+/* Returns the number of left pairs that match the stretch's partners, and moves it to its end. */
+static inline dia_total match_pairs(const joiner *self, stretch *part)
 {
-    int64_t left_anchor = pairs->rows[left->row].anchor;
-    values[pairs->places[0]] = left_anchor;
-    values[pairs->places[1]] = (int64_t)(left->sum - (uint64_t)left_anchor);
-    values[pairs->places[2]] = ~right->anchor;
-    values[pairs->places[3]] = ~right_partner;
-}
-
-/* Looks up a right row's sums, up to the partner `most`. */
-static void match_row(const joiner *self, size_t r, int64_t most, uint32_t *cursor, findings *found)
-{
-    const pair_row row = self->pairs->rows[r];
-    const multiset partners = self->pairs->partners[SIDE_RIGHT];
-    const sum_table table = self->table;
-    uint64_t base = (uint64_t)pair_row_base(&row);
-    uint32_t at = *cursor;
     dia_total matches = 0;
-    for (; at < row.end && partners.values[at] <= most; at++) {
-        const sum_entry *left = sum_table_find(&table, base + (uint64_t)partners.values[at]);
-        if (!left)
-            continue;
-        if (matches == 0 && found->count == 0)
-            write_solution(self->pairs, left, &row, partners.values[at], found->first);
-        matches += (dia_total)left->pairs * partners.copies[at];
+    if (self->dense) {
+        for (; goes_on(part); part->at++)
+            matches +=
+                (dia_total)self->counters[next_sum(part) - self->origin] * part->copies[part->at];
+        return matches;
     }
-    found->count += matches * row.copies;
-    *cursor = at;
+    for (; goes_on(part); part->at++) {
+        const sum_entry *left = sum_table_find(&self->table, next_sum(part));
+        if (left)
+            matches += (dia_total)left->pairs * part->copies[part->at];
+    }
+    return matches;
+}
+
+/* Goes again over a stretch that has matched, to see where. */
+static void write_first_match(joiner *self, const pair_row *row, stretch part, int64_t values[4])
+{
+    for (part.end = part.at + 1; match_pairs(self, &part) == 0; part.end++)
+        self->steps.pending++;
+    pairing_solution(self->pairs, row, part.at - 1, values, &self->steps);
+}
+
+/* Returns where it stopped. */
+static uint32_t match_row(joiner *self, const pair_row *row, stretch part, findings *found)
+{
+    stretch rest = part;
+    dia_total matches = match_pairs(self, &rest);
+    if (found->count == 0 && matches)
+        write_first_match(self, row, part, found->first);
+    found->count += matches * row->copies;
+    return rest.at;
+}
+
+static stretch stretch_of(const joiner *self, size_t r, wide_sum end)
+{
+    const pair_row *row = &self->pairs->rows[r];
+    const multiset *partners = &self->pairs->partners[row->side];
+    wide_sum base = pair_row_base(row), most = end - 1 - base;
+    return (stretch){
+        .values = partners->values,
+        .copies = partners->copies,
+        .at = self->cursors[r],
+        .end = most < INT64_MIN ? 0 : row->end,
+        .most = most > INT64_MAX ? INT64_MAX : (int64_t)most,
+        .base = (uint64_t)base,
+    };
+}
+
+static bool is_over(const joiner *self, const findings *found)
+{
+    return (self->wants_one && found->count) || run_status(self->steps.run);
 }
 
 /* Joins the sums that are still to come, up to `end`. Returns false if the table overflowed. */
 static bool join_window(joiner *self, wide_sum end, findings *found)
 {
     const pairing *pairs = self->pairs;
-    sum_table_clear(&self->table);
     self->next_left = pairs->high + 1;
-    for (size_t r = 0; r < pairs->row_count; r++) {
-        wide_sum bound = end - 1 - pair_row_base(&pairs->rows[r]);
-        uint32_t before = self->cursors[r], at = before;
-        if (bound >= INT64_MIN) {
-            int64_t most = bound > INT64_MAX ? INT64_MAX : (int64_t)bound;
-            if (pairs->rows[r].side == SIDE_RIGHT)
-                match_row(self, r, most, &at, found);
-            else if (!add_row(self, r, most, &at))
-                return false;
-        }
-        move_cursor(self, r, at);
-        if (meter_stopped(&self->steps, 1 + at - before) || (self->wants_one && found->count))
+    for (size_t r = 0; r < pairs->row_count && !(self->wants_one && found->count); r++) {
+        const pair_row *row = &pairs->rows[r];
+        stretch part = stretch_of(self, r, end);
+        uint32_t before = part.at;
+        part.at = row->side == SIDE_LEFT ? add_pairs(self, part, row->copies)
+                                         : match_row(self, row, part, found);
+        if (meter_stopped(&self->steps, 1 + part.at - before))
             break;
+        if (goes_on(&part))
+            return false;
+        move_cursor(self, r, part.at);
     }
     return true;
+}
+
+static void join_densely(joiner *self, wide_sum start, wide_sum stop, findings *found)
+{
+    size_t room = (size_t)DENSE_SPACING * self->table.room;
+    if (!self->counters)
+        self->counters = arena_new(self->scratch, room, sizeof *self->counters);
+    for (; start < stop && self->counters && !is_over(self, found); start += (wide_sum)room) {
+        size_t width = stop - start < (wide_sum)room ? (size_t)(stop - start) : room;
+        memset(self->counters, 0, width * sizeof *self->counters);
+        self->origin = (uint64_t)start;
+        join_window(self, start + (wide_sum)width, found);
+    }
 }
 
 /* Returns how far the table's sums lie past `least` on average. Unlike a window's width, this is
@@ -147,12 +211,29 @@ static double mean_offset(const sum_table *table, wide_sum least)
     return total / table->used;
 }
 
-static double first_width(const joiner *self, wide_sum span)
+/* `sums` is about how many left pairs lie from `start` up to `stop`. */
+static void join_by_hashing(joiner *self, wide_sum start, wide_sum stop, double sums,
+                            findings *found)
 {
-    double sums = (double)self->pairs->pairs[SIDE_LEFT] / (double)self->pairs->segments;
     double room = self->table.room;
-    return sums <= room ? (double)WIDEST_WINDOW
-                        : fmax(room, (double)span * TABLE_AIMED_LOAD * room / sums);
+    double width = (double)(stop - start) * (sums <= room ? 1 : TABLE_AIMED_LOAD * room / sums);
+    while (self->next_left < stop && !is_over(self, found)) {
+        /* The width is measured from the first left sum, so that a gap costs one window. */
+        wide_sum least = self->next_left, end = least + (wide_sum)width + 1;
+        end = end < stop ? end : stop;
+        end = end < start + WIDEST_WINDOW ? end : start + WIDEST_WINDOW;
+        findings with_window = *found;
+        sum_table_clear(&self->table);
+        if (join_window(self, end, &with_window)) {
+            double growth = fmin(TABLE_AIMED_LOAD * room / (self->table.used + 1), 16);
+            width = fmin((width + 1) * growth, (double)WIDEST_WINDOW);
+            *found = with_window;
+            start = end;
+        } else {
+            width = fmin((double)(end - least) / 2, mean_offset(&self->table, least));
+            seek_all_rows(self, start);
+        }
+    }
 }
 
 findings join_segment(joiner *self, size_t segment)
@@ -162,25 +243,13 @@ findings join_segment(joiner *self, size_t segment)
     wide_sum stop = pairing_segment_start(self->pairs, segment + 1);
     if (start >= stop)
         return found;
-    double width = first_width(self, stop - start);
+    double sums = (double)self->pairs->pairs[SIDE_LEFT] / (double)self->pairs->segments;
+    self->dense = (double)(stop - start) <= DENSE_SPACING * sums;
     seek_all_rows(self, start);
-    while (self->next_left < stop && !(self->wants_one && found.count) &&
-           !run_status(self->steps.run)) {
-        /* The width is measured from the first left sum, so that a gap costs one window. */
-        wide_sum least = self->next_left, end = least + (wide_sum)width + 1;
-        end = end < stop ? end : stop;
-        end = end < start + WIDEST_WINDOW ? end : start + WIDEST_WINDOW;
-        findings with_window = found;
-        if (join_window(self, end, &with_window)) {
-            double growth = TABLE_AIMED_LOAD * self->table.room / (self->table.used + 1);
-            width = fmin((width + 1) * fmin(growth, 16), (double)WIDEST_WINDOW);
-            found = with_window;
-            start = end;
-        } else {
-            width = fmin((double)(end - least) / 2, mean_offset(&self->table, least));
-            seek_all_rows(self, start);
-        }
-    }
+    if (self->dense)
+        join_densely(self, start, stop, &found);
+    else
+        join_by_hashing(self, start, stop, sums, &found);
     meter_flush(&self->steps);
     return found;
 }

@@ -175,3 +175,23 @@ wide_sum pairing_segment_start(const pairing *pairs, size_t segment)
     const wide_sum *cut = &pairs->cuts[segment / parts];
     return part == 0 ? cut[0] : cut[0] + (cut[1] - cut[0]) * (wide_sum)part / (wide_sum)parts;
 }
+
+void pairing_solution(const pairing *pairs, const pair_row *right, uint32_t partner,
+                      int64_t values[4], meter *steps)
+{
+    const multiset *lefts = &pairs->partners[SIDE_LEFT];
+    int64_t mirrored = pairs->partners[SIDE_RIGHT].values[partner];
+    values[pairs->places[2]] = ~right->anchor;
+    values[pairs->places[3]] = ~mirrored;
+    for (const pair_row *row = pairs->rows; row < right && !meter_stopped(steps, 1); row++) {
+        if (row->side == SIDE_RIGHT)
+            continue;
+        wide_sum wanted = pair_row_base(right) + mirrored - row->anchor;
+        uint32_t at = multiset_seek(lefts, row->begin, row->end, wanted, steps);
+        if (at < row->end && lefts->values[at] == wanted) {
+            values[pairs->places[0]] = row->anchor;
+            values[pairs->places[1]] = lefts->values[at];
+            return;
+        }
+    }
+}

@@ -48,4 +48,9 @@ dia_status pairing_build(pairing *pairs, const multiset *sets, size_t set_count,
 /* Returns the least sum of a segment, or one past the last sum for `pairs->segments`. */
 wide_sum pairing_segment_start(const pairing *pairs, size_t segment);
 
+/* Writes the solution that a right row's partner makes with the first left row that has its sum.
+ * There must be one. O(n log n). */
+void pairing_solution(const pairing *pairs, const pair_row *right, uint32_t partner,
+                      int64_t values[4], meter *steps);
+
 #endif

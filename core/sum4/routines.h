@@ -5,5 +5,11 @@
 #include "detect/search.h"
 
 extern const routine SUM4_EXACT_ROUTINE;
+extern const routine SUM4_DRAW_FOUR_ROUTINE;
+extern const routine SUM4_CANONICAL_ROUTINE;
+
+/* The canonical algorithm without P = (1,1,1,1), for a team that has the exact pass. It bounds no
+ * miss. */
+extern const routine SUM4_CANONICAL_SAMPLES_ROUTINE;
 
 #endif

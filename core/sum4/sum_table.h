@@ -13,7 +13,6 @@ typedef struct {
     uint64_t sum; /* modulo 2^64 */
     uint64_t pairs;
     uint32_t next; /* in its chain, or 0 */
-    uint32_t row;  /* of the first pair */
 } sum_entry;
 
 typedef struct {
@@ -76,7 +75,7 @@ static inline sum_entry *sum_table_find(const sum_table *table, uint64_t sum)
 }
 
 /* Adds `pairs` to a sum. Returns false if it is new and the table is full. */
-static inline bool sum_table_add(sum_table *table, uint64_t sum, uint64_t pairs, uint32_t row)
+static inline bool sum_table_add(sum_table *table, uint64_t sum, uint64_t pairs)
 {
     sum_entry *entry = sum_table_find(table, sum);
     if (entry) {
@@ -87,7 +86,7 @@ static inline bool sum_table_add(sum_table *table, uint64_t sum, uint64_t pairs,
         return false;
     uint64_t hash = sum_hash(sum);
     sum_chain *chain = sum_table_chain(table, hash);
-    table->entries[++table->used] = (sum_entry){sum, pairs, chain->first, row};
+    table->entries[++table->used] = (sum_entry){sum, pairs, chain->first};
     *chain = (sum_chain){chain->filter | sum_filter_bit(hash), table->used};
     return true;
 }
