@@ -1,9 +1,12 @@
-/* Graphs in the embedded store. The row decides whether a graph exists: its file is whole before
- * the row is added, and is removed after the row is. A crash in between leaves a file with no row,
- * which the next start sweeps away. */
+/* Graphs in the embedded store. The row decides whether a graph exists. Its file is a draft until
+ * the row is added, and again before the row is deleted. The next start settles or removes the
+ * drafts that a crash has left. */
+#include "base/log.h"
 #include "store/data_dir.h"
 #include "store/graph_files.h"
 #include "store/sqlite_parts.h"
+
+#include <stdio.h>
 
 #define SELECT_GRAPHS "SELECT id, owner, position, summary, created_at FROM graphs "
 
@@ -25,16 +28,15 @@ static void read_graph(sql_session *session, sqlite3_stmt *row, graph_record *gr
 static bool add_graph(store *self, dia_run *run, const graph_record *record, const dia_graph *graph,
                       problem *why)
 {
-    if (!graph_file_save(folder_of(self), run, record->id, graph, why))
+    if (!graph_file_draft(folder_of(self), run, record->id, graph, why))
         return false;
     sql_session *session = sql_write(database_of(self), why);
     sql_run(session, "INSERT INTO graphs (id, owner, summary, created_at) VALUES (?, ?, ?, ?)",
             WITH(TEXT(record->id), TEXT(record->owner), JSON(record->summary),
                  INTEGER(record->created_at)));
-    if (sql_end(session))
-        return true;
-    graph_file_remove(folder_of(self), record->id);
-    return false;
+    bool added = sql_end(session);
+    (added ? graph_file_settle : graph_file_remove)(folder_of(self), record->id);
+    return added;
 }
 
 static bool get_graph(store *self, const char *owner, const char *id, graph_record *record,
@@ -87,20 +89,35 @@ static bool delete_graph(store *self, const char *owner, const char *id, problem
              "Job %s on this graph is unfinished. Wait for it or cancel it, and then delete the "
              "graph.",
              sqlite3_column_text(job, 0));
-    if (!sql_end(session))
-        return false;
-    graph_file_remove(folder_of(self), id);
-    return true;
+    if (why->kind != PROBLEM_NONE)
+        return sql_end(session);
+    graph_file_unsettle(folder_of(self), id, why);
+    bool deleted = sql_end(session);
+    (deleted ? graph_file_remove : graph_file_settle)(folder_of(self), id);
+    return deleted;
 }
 
-/* A file is kept unless it is surely a stray: a draft, or a graph that the database denies. */
-static void remove_if_stray(void *database, int folder, const char *name)
+/* No crash leaves a settled file without a row. An older database that was put back does, and the
+ * file may then be the only copy of its graph. */
+static void recover_file(void *database, int folder, const char *name)
 {
+    char id[ID_SIZE];
+    snprintf(id, sizeof id, "%.*s", ID_SIZE - 1, name);
     problem why = {0};
     sql_session *session = sql_read(database, &why);
-    bool known = sql_integer(session, "SELECT 1 FROM graphs WHERE id = ?", WITH(TEXT(name)));
-    if (sql_end(session) && !known)
+    bool known = sql_integer(session, "SELECT 1 FROM graphs WHERE id = ?", WITH(TEXT(id)));
+    if (!sql_end(session))
+        return;
+    bool is_draft = graph_file_is_draft(name, id);
+    if (is_draft && known)
+        graph_file_settle(folder, id);
+    else if (is_draft)
         data_dir_remove_stray(NULL, folder, name);
+    else if (!known)
+        log_line(LOG_WARNING,
+                 "the database does not know the file graphs/%s, which is left alone: restore a "
+                 "newer database to serve it, or remove it",
+                 name);
 }
 
 bool sqlite_graphs_start(sqlite_store *self, problem *why)
@@ -110,5 +127,5 @@ bool sqlite_graphs_start(sqlite_store *self, problem *why)
     self->operations.list_graphs = list_graphs;
     self->operations.load_graph = load_graph;
     self->operations.delete_graph = delete_graph;
-    return data_dir_visit(self->graph_folder, remove_if_stray, self->database, why);
+    return data_dir_visit(self->graph_folder, recover_file, self->database, why);
 }

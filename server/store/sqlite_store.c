@@ -28,7 +28,7 @@ static void count_file(void *count, int folder, const char *name)
     ++*(size_t *)count;
 }
 
-/* To a new database every graph's file would be a stray, and the sweep would take them all. */
+/* A new database would hide every graph, and all the jobs, as if they had never been. */
 static bool database_is_not_lost(const sqlite_store *self, const char *path, problem *why)
 {
     sql_session *session = sql_read(self->database, why);
