@@ -17,7 +17,7 @@ servers:
   - url: /
 tags:
   - {name: graphs, description: Stored graphs. They never change.}
-  - {name: jobs, description: Computations on graphs.}
+  - {name: jobs, description: Computations on graphs or numbers.}
   - {name: service, description: The daemon itself.}
 
 paths:
@@ -130,6 +130,8 @@ paths:
             examples:
               count: {value: {graph: g_4f1c9a7e0b2d46e8a3c5917d6b08e2f4, task: count}}
               inline: {value: {graph: {edges: [[1, 2], [1, 3], [1, 4], [2, 3], [2, 4]]}}}
+              through: {value: {graph: g_4f1c9a7e0b2d46e8a3c5917d6b08e2f4, through: TP53}}
+              four-sum: {value: {pattern: four-sum, numbers: [5, -2, "9007199254740993", 1, -4]}}
       responses:
         "200":
           description: The job ended within `wait`. Its `status` says how.
@@ -333,26 +335,51 @@ components:
 
     # ---- Requests for jobs ----
     JobRequest:
-      description: A field that does not belong to the task is refused by name.
+      description: |
+        A field that does not belong to the task and pattern is refused by name. The pattern
+        `four-sum` takes `numbers` or `arrays`, and every other takes `graph`.
       type: object
       additionalProperties: false
-      required: [graph]
+      oneOf: [{required: [graph]}, {required: [numbers]}, {required: [arrays]}]
       properties:
         graph:
           description: |
             A stored graph's id, or a small graph itself. An inline graph belongs to its job and
             is not listed under `/v1/graphs`; the job's `request.graph` is `"inline"`.
           oneOf: [{type: string}, {$ref: "#/components/schemas/JsonGraph"}]
+        numbers:
+          description: |
+            A solution is a set of four different positions whose values add up to zero. The job's
+            `request.numbers` gives the array's length alone.
+          oneOf:
+            - $ref: "#/components/schemas/Numbers"
+            - readOnly: true
+              type: object
+              additionalProperties: false
+              required: [length]
+              properties: {length: {$ref: "#/components/schemas/Natural"}}
+        arrays:
+          description: |
+            A solution takes one position in each of the four. The job's `request.arrays` gives
+            their lengths alone.
+          oneOf:
+            - {type: array, minItems: 4, maxItems: 4, items: {$ref: "#/components/schemas/Numbers"}}
+            - readOnly: true
+              type: object
+              additionalProperties: false
+              required: [lengths]
+              properties: {lengths: {$ref: "#/components/schemas/FourNaturals"}}
         task:
           description: Find one copy, count all exactly, or count them approximately.
           enum: [detect, count, estimate]
           default: detect
         pattern:
           description: |
-            A graph on four vertices, always induced. `count` and `estimate` take `diamond` alone.
+            A graph on four vertices, always induced; or `four-sum`. Of the graphs, `count` and
+            `estimate` take `diamond` alone.
           enum:
             [diamond, cycle, paw, claw, clique, path, co-diamond, co-cycle, co-paw, co-claw,
-             independent]
+             independent, four-sum]
           default: diamond
         algorithm:
           description: |
@@ -363,6 +390,18 @@ components:
             [auto, exact, sensitive, heavy, light, deg3, vertex, combinatorial, algebraic, sampling,
              oracle]
           default: auto
+        product:
+          description: |
+            For `detect` and `estimate` on a graph, the back end of matrix products: bits, OpenBLAS,
+            or the faster of them. It never changes the result.
+          enum: [auto, bits, blas]
+          default: auto
+        through:
+          description: |
+            For `detect` on a graph, a vertex that the copy must have. A number names it by its
+            spelling, and comes back as a string. An unknown vertex is `invalid_value`: at once for
+            an inline graph, and as the job's error for a stored one.
+          type: [string, number]
         seed:
           description: |
             Random by default. The same graph, request and seed give the same result on any
@@ -384,6 +423,12 @@ components:
           description: |
             For `detect`, the largest chance of a false "no" (default 1e-6). For `estimate`, the
             chance of an error above `epsilon` (default 0.01).
+    Numbers:
+      description: |
+        Signed 64-bit integers in plain digits, at most `limits.max_numbers` in one job. Send them
+        as strings if your JSON writer rounds those past 2^53.
+      type: array
+      items: {type: [integer, string], pattern: "^-?[0-9]+$"}
 
     # ---- Jobs ----
     Status: {enum: [queued, running, succeeded, failed, cancelled]}
@@ -398,8 +443,8 @@ components:
         request:
           $ref: "#/components/schemas/JobRequest"
           description: As run, with the seed and every default of its task.
-          required: [graph, task, pattern, algorithm, seed, timeout_seconds]
-          properties: {graph: {type: string}}
+          required: [task, pattern, algorithm, seed, timeout_seconds]
+          properties: {graph: {type: string}, through: {type: string}}
         progress:
           type: object
           additionalProperties: false
@@ -437,12 +482,16 @@ components:
       required: [found, witness, certain, miss_probability, algorithm]
       properties:
         found: {type: boolean}
-        witness: &witness-or-null {oneOf: [{$ref: "#/components/schemas/Witness"}, {type: "null"}]}
+        witness: &witness-or-null
+          oneOf:
+            - $ref: "#/components/schemas/Witness"
+            - $ref: "#/components/schemas/SumWitness"
+            - type: "null"
         certain: {type: boolean, description: False only for a "no" from a randomised algorithm.}
         miss_probability:
           $ref: "#/components/schemas/Fraction"
           description: At most `delta`, and 0 if certain.
-        algorithm: {type: string, description: The routine that decided.}
+        algorithm: {type: string, description: The routine that decided., examples: [exact, vertex]}
     Count:
       type: object
       additionalProperties: false
@@ -461,6 +510,11 @@ components:
         low: {type: number, minimum: 0}
         high: {type: number, minimum: 0}
         exact: {type: boolean, description: An exact count came cheaper than the samples.}
+        guarantee:
+          description: |
+            What the bounds rest on: an exact count, a proof that holds for every input, or the
+            measured constants of `oracle`. Results stored before this field existed lack it.
+          enum: [exact, proven, empirical]
         samples: {$ref: "#/components/schemas/Natural"}
         algorithm: {type: string, description: The routine that gave the number.}
         witness: *witness-or-null
@@ -471,7 +525,7 @@ components:
       required: [vertices, edges, missing]
       properties:
         vertices:
-          description: In a diamond, the two ends of the chord and then the two tips.
+          description: By falling degree in the copy. In a diamond, the chord's ends, then the tips.
           type: array
           items: {type: string}
           minItems: 4
@@ -483,6 +537,18 @@ components:
         - vertices: [a, b, c, d]
           edges: [[a, b], [a, c], [a, d], [b, c], [b, d]]
           missing: [[c, d]]
+    SumWitness:
+      description: Four values that add up to zero, checked against the input.
+      type: object
+      additionalProperties: false
+      required: [positions, values]
+      properties:
+        positions:
+          $ref: "#/components/schemas/FourNaturals"
+          description: From 0. They rise for `numbers`; for `arrays`, one is in each, in order.
+        values: {type: array, items: {type: string, pattern: "^-?[0-9]+$"}, minItems: 4, maxItems: 4}
+      examples:
+        - {positions: [0, 1, 3, 4], values: ["5", "-2", "1", "-4"]}
 
     # ---- Lists ----
     GraphPage:
@@ -517,19 +583,21 @@ components:
     Info:
       type: object
       additionalProperties: false
-      required: [version, kernels, workers, threads, limits]
+      required: [version, kernels, blas_kernels, workers, threads, limits]
       properties:
         version: {type: string, examples: [0.1.0]}
         kernels: {enum: [portable, avx2, avx512], description: The instruction set in use.}
+        blas_kernels: {type: string, description: Those that OpenBLAS chose., examples: [Haswell]}
         workers: {type: integer, minimum: 1, description: Jobs that run at once.}
         threads: {type: integer, minimum: 1, description: Compute threads that the jobs share.}
         limits:
           type: object
           additionalProperties: false
-          required: [max_upload_bytes, max_request_bytes, max_memory_bytes, max_queue]
+          required: [max_upload_bytes, max_request_bytes, max_numbers, max_memory_bytes, max_queue]
           properties:
             max_upload_bytes: {type: integer, description: "One upload, after decompression."}
             max_request_bytes: {type: integer, description: "One job's body, inline graph included."}
+            max_numbers: {type: integer, description: Values in one 4-SUM job.}
             max_memory_bytes: {type: integer, description: Graphs in memory plus running jobs.}
             max_queue: {type: integer, description: Waiting jobs.}
 
@@ -558,7 +626,7 @@ components:
           properties: {status: {const: 405}, code: {const: method_not_allowed}}
         - description: A job that is queued or running stands in the way.
           properties: {status: {const: 409}, code: {const: job_unfinished}}
-        - description: A body or a graph is past a size limit.
+        - description: A body, a graph or the count of numbers is past a size limit.
           properties: {status: {const: 413}, code: {const: too_large}}
         - description: An upload or a job needs more than is left of `--max-memory`.
           properties: {status: {const: 413}, code: {const: out_of_memory}}
@@ -589,6 +657,8 @@ components:
 
     # ---- Values ----
     Natural: {type: integer, minimum: 0}
+    FourNaturals:
+      {type: array, items: {$ref: "#/components/schemas/Natural"}, minItems: 4, maxItems: 4}
     Fraction: {type: number, minimum: 0, maximum: 1}
     OpenFraction: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
     Time:

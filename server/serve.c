@@ -5,6 +5,7 @@
 #include "base/log.h"
 #include "http/listener.h"
 #include "http/server.h"
+#include "jobs/runs.h"
 #include "store/data_dir.h"
 #include "store/sqlite_store.h"
 
@@ -51,6 +52,15 @@ static bool size_the_pool(const settings *chosen, problem *why)
     char threads[24];
     snprintf(threads, sizeof threads, "%" PRIu64, chosen->workers + http_pool_threads());
     return setenv("UV_THREADPOOL_SIZE", threads, true) == 0 || fail_without_memory(why);
+}
+
+/* This also sets OpenBLAS to one thread. Those that it started before main then sleep for good. */
+static bool check_blas(problem *why)
+{
+    dia_run *run = run_open(NULL, why);
+    bool sound = run && succeeded(dia_blas_check(run), run, why);
+    run_close(run);
+    return sound;
 }
 
 static bool open_data(service *self, problem *why)
@@ -100,7 +110,8 @@ static bool start(service *self, problem *why)
     int listener = listener_open(chosen->listen, chosen->no_auth, self->url, why);
     if (listener < 0)
         return false;
-    if (!size_the_pool(chosen, why) || !open_data(self, why) || !start_jobs(self, why)) {
+    if (!check_blas(why) || !size_the_pool(chosen, why) || !open_data(self, why) ||
+        !start_jobs(self, why)) {
         close(listener);
         return false;
     }
@@ -123,9 +134,9 @@ static void announce(const service *self)
         log_line(LOG_WARNING, "this CPU has no %s", dia_kernels_name(chosen->kernels));
     log_line(LOG_INFO,
              "diamondd " DIA_VERSION ": %" PRIu64 " workers, %" PRIu64
-             " threads, %s kernels, %" PRIu64 " MiB, data in %s",
-             chosen->workers, chosen->threads, dia_kernels_name(kernels), chosen->max_memory >> 20,
-             chosen->data_dir);
+             " threads, %s kernels, OpenBLAS on %s, %" PRIu64 " MiB, data in %s",
+             chosen->workers, chosen->threads, dia_kernels_name(kernels), dia_blas_name(),
+             chosen->max_memory >> 20, chosen->data_dir);
     printf("listening on %s\n"
            "curl '%s/v1/jobs?wait=10' -d '{\"graph\": {\"edges\": "
            "[[1, 2], [1, 3], [1, 4], [2, 3], [2, 4]]}}'\n",

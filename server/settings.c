@@ -153,7 +153,7 @@ static const setting SETTINGS[] = {
     {"max-queue", "N", AT(max_queue), read_count, 1, 1000000000, "10000",
      .help = "Jobs that may be waiting."},
     {"kernels", "NAME", AT(kernels), read_kernels, .fallback = "best",
-     .help = "The instruction set: best, portable, avx2 or avx512."},
+     .help = "best, portable, avx2 or avx512. One that the CPU lacks falls back to its best."},
     {"no-auth", NULL, AT(no_auth), read_switch, .fallback = "false",
      .help = "Allow listening beyond loopback, open to all who can connect."},
 };

@@ -1,5 +1,6 @@
 /* The routes about the daemon itself. They never wait, and run on the loop. */
 #include "api/handlers.h"
+#include "jobs/inline_numbers.h"
 
 #include <diamond/diamond.h>
 
@@ -25,14 +26,14 @@ bool get_info(void *context, http_request *request, http_reply *reply, problem *
 {
     (void)request;
     const api *app = context;
-    json_t *limits =
-        json_pack("{s:I, s:I, s:I, s:I}", "max_upload_bytes", (json_int_t)app->max_upload,
-                  "max_request_bytes", (json_int_t)HTTP_MAX_TEXT_BYTES, "max_memory_bytes",
-                  (json_int_t)app->max_memory, "max_queue", (json_int_t)app->max_queue);
-    json_t *info =
-        json_pack("{s:s, s:s, s:i, s:i, s:o}", "version", DIA_VERSION, "kernels",
-                  dia_kernels_name(app->run_options.kernels), "workers", (int)app->workers,
-                  "threads", (int)app->run_options.threads, "limits", limits);
+    json_t *limits = json_pack(
+        "{s:I, s:I, s:i, s:I, s:I}", "max_upload_bytes", (json_int_t)app->max_upload,
+        "max_request_bytes", (json_int_t)HTTP_MAX_TEXT_BYTES, "max_numbers", MAX_INLINE_NUMBERS,
+        "max_memory_bytes", (json_int_t)app->max_memory, "max_queue", (json_int_t)app->max_queue);
+    json_t *info = json_pack("{s:s, s:s, s:s, s:i, s:i, s:o}", "version", DIA_VERSION, "kernels",
+                             dia_kernels_name(app->run_options.kernels), "blas_kernels",
+                             dia_blas_name(), "workers", (int)app->workers, "threads",
+                             (int)app->run_options.threads, "limits", limits);
     return http_reply_json(reply, MHD_HTTP_OK, info, why);
 }
 

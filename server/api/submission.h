@@ -5,7 +5,7 @@
 #include "store/records.h"
 
 /* Fills in the request, graph and input of `job` from the `length` bytes of `text`, which it may
- * change. An inline graph is read once now, under `run_options`, so that its faults are refused. */
+ * change. An inline input is read once now, under `run_options`, so that its faults are refused. */
 bool submission_read(char *text, size_t length, const dia_run_options *run_options, job_record *job,
                      problem *why);
 

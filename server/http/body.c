@@ -60,7 +60,7 @@ static bool fail_too_large(const http_body *body, problem *why)
                     body->limit);
     return fail(why, PROBLEM_TOO_LARGE,
                 "The request is past the limit of %" PRIu64 " bytes. Upload a large graph with "
-                "POST /v1/graphs, and name it by its id.",
+                "POST /v1/graphs and name it by its id, or send fewer numbers.",
                 body->limit);
 }
 
@@ -102,7 +102,7 @@ static bool reserve(http_body *body, size_t more, problem *why)
 
 bool body_is_full(const http_body *body)
 {
-    return body->kind == BODY_FILE && body->length >= SPOOL_BYTES;
+    return body->length >= SPOOL_BYTES;
 }
 
 bool body_append(http_body *body, const char *piece, size_t size, problem *why)
@@ -150,6 +150,22 @@ bool body_spool(http_body *body, problem *why)
     return true;
 }
 
+/* A long text waits on disk, so that only the handlers' few threads ever hold one in memory. */
+static bool read_back(http_body *body, problem *why)
+{
+    if (!body_spool(body, why) || !reserve(body, body->received, why))
+        return false;
+    while (body->length < body->received) {
+        ssize_t got = pread(body->file, body->buffer + body->length, body->received - body->length,
+                            (off_t)body->length);
+        if (got > 0)
+            body->length += (size_t)got;
+        else if (got == 0 || errno != EINTR)
+            return fail_with_errno(why, "read the request back");
+    }
+    return true;
+}
+
 bool body_deliver(http_body *body, http_request *request, problem *why)
 {
     if (body->kind == BODY_FILE) {
@@ -157,7 +173,7 @@ bool body_deliver(http_body *body, http_request *request, problem *why)
             return false;
         request->file = body->file;
     } else if (body->kind == BODY_TEXT) {
-        if (!reserve(body, 0, why))
+        if (body->file >= 0 ? !read_back(body, why) : !reserve(body, 0, why))
             return false;
         body->buffer[body->length] = '\0';
         request->text = body->buffer;

@@ -1,5 +1,5 @@
-/* A request's body as it arrives. The loop copies it into a buffer. If it is bound for a file, the
- * pool empties the buffer whenever it is full, into a file that has no name and so cannot be left
+/* A request's body as it arrives. The loop copies it into a buffer. The pool empties the
+ * buffer whenever it is full, into a file that has no name and so cannot be left
  * behind. One thread at a time has a body, and there is no lock. */
 #ifndef SERVER_HTTP_BODY_H
 #define SERVER_HTTP_BODY_H

@@ -7,7 +7,7 @@
 #include "http/waiters.h"
 
 #define HTTP_MAX_PARAMETERS 32
-#define HTTP_MAX_TEXT_BYTES ((uint64_t)1 << 20)
+#define HTTP_MAX_TEXT_BYTES ((uint64_t)16 << 20)
 
 typedef struct {
     const char *name, *value; /* valid UTF-8 */
@@ -56,7 +56,7 @@ typedef enum {
 
 typedef enum {
     BODY_NONE, /* ignored, if there is one */
-    BODY_TEXT, /* in memory, up to HTTP_MAX_TEXT_BYTES */
+    BODY_TEXT, /* in memory for the handler, up to HTTP_MAX_TEXT_BYTES */
     BODY_FILE, /* on disk, up to max_upload */
 } http_body_kind;
 

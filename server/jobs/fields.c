@@ -3,7 +3,6 @@
 #include "base/id.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define MAX_SEED 9007199254740991
 #define MAX_DURATION 31536000 /* a year */
@@ -25,15 +24,21 @@ bool read_string(const char *name, const json_t *value, void *target, problem *w
     return true;
 }
 
-bool read_pattern(const char *name, const json_t *value, void *target, problem *why)
+bool read_vertex(const char *name, const json_t *value, void *target, problem *why)
 {
-    for (dia_pattern pattern = 0; json_is_string(value) && pattern < DIA_PATTERNS; pattern++) {
-        if (strcmp(json_string_value(value), dia_pattern_name(pattern)) == 0) {
-            *(dia_pattern *)target = pattern;
-            return true;
-        }
-    }
-    return fail_field(why, name, value, "the name of a pattern, such as \"diamond\"");
+    if (!json_is_string(value))
+        return fail_field(why, name, value, "a vertex's name, as a string or a number");
+    *(const char **)target = json_string_value(value);
+    return true;
+}
+
+bool read_presence(const char *name, const json_t *value, void *target, problem *why)
+{
+    (void)name;
+    (void)value;
+    (void)why;
+    *(bool *)target = true;
+    return true;
 }
 
 bool read_seed(const char *name, const json_t *value, void *target, problem *why)

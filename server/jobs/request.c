@@ -7,37 +7,59 @@
 #include <stdio.h>
 #include <string.h>
 
-static const task *const TASKS[] = {&DETECT_TASK, &COUNT_TASK, &ESTIMATE_TASK};
+static const subject *const SUBJECTS[] = {&GRAPH_SUBJECT, &NUMBERS_SUBJECT};
 
-static bool read_task(const char *name, const json_t *value, void *target, problem *why)
+static bool is_named(const json_t *value, const char *name)
 {
-    name_list choices = {0};
-    for (size_t i = 0; i < LENGTH(TASKS); i++) {
-        if (json_is_string(value) && strcmp(json_string_value(value), TASKS[i]->name) == 0) {
-            *(const task **)target = TASKS[i];
-            return true;
-        }
-        name_list_add(&choices, TASKS[i]->name);
-    }
-    char wanted[sizeof "one of " + sizeof choices.text];
-    snprintf(wanted, sizeof wanted, "one of %s", choices.text);
+    return json_is_string(value) && strcmp(json_string_value(value), name) == 0;
+}
+
+static bool fail_choice(problem *why, const char *name, const json_t *value,
+                        const name_list *choices)
+{
+    char wanted[sizeof "one of " + sizeof choices->text];
+    snprintf(wanted, sizeof wanted, "one of %s", choices->text);
     return fail_field(why, name, value, wanted);
 }
 
-static bool read_graph(const char *name, const json_t *value, void *target, problem *why)
+static bool read_pattern(const char *name, const json_t *value, void *target, problem *why)
 {
-    if (json_string_length(value) == 0)
-        return fail_field(why, name, value,
-                          "a graph's id, or a graph such as {\"edges\": [[1, 2]]}");
-    return read_string(name, value, target, why);
+    job_spec *spec = target;
+    spec->subject = is_named(value, FOUR_SUM) ? &NUMBERS_SUBJECT : &GRAPH_SUBJECT;
+    name_list choices = {0};
+    for (dia_pattern pattern = 0; pattern < DIA_PATTERNS; pattern++) {
+        if (is_named(value, dia_pattern_name(pattern))) {
+            spec->pattern = pattern;
+            return true;
+        }
+        name_list_add(&choices, dia_pattern_name(pattern));
+    }
+    name_list_add(&choices, FOUR_SUM);
+    return spec->subject == &NUMBERS_SUBJECT || fail_choice(why, name, value, &choices);
 }
 
-/* It is read first, since it decides which other fields there are. */
-static const field TASK_FIELD[] = {{FIELD(task, read_task), .fallback = "\"detect\""}, {0}};
+static bool read_task(const char *name, const json_t *value, void *target, problem *why)
+{
+    job_spec *spec = target;
+    name_list choices = {0};
+    for (const task *const *row = spec->subject->tasks; *row; row++) {
+        spec->task = *row;
+        if (is_named(value, spec->task->name))
+            return true;
+        name_list_add(&choices, spec->task->name);
+    }
+    return fail_choice(why, name, value, &choices);
+}
+
+/* They are read first, since they decide which other fields there are. Their target is the whole
+ * job_spec. */
+static const field LEADING_FIELDS[] = {
+    {"pattern", read_pattern, .fallback = "\"diamond\""},
+    {"task", read_task, .fallback = "\"detect\""},
+    {0},
+};
 
 static const field COMMON_FIELDS[] = {
-    {FIELD(graph, read_graph)},
-    {FIELD(pattern, read_pattern), .fallback = "\"diamond\""},
     {FIELD(algorithm, read_string), .fallback = "\"auto\""},
     {FIELD(seed, read_seed), .make_fallback = random_seed},
     {FIELD(timeout_seconds, read_duration), .fallback = "3600"},
@@ -63,6 +85,8 @@ static bool read_fields(const field *table, json_t *given, json_t *complete, job
                         problem *why)
 {
     for (const field *row = table; row->name; row++) {
+        if (row->optional && !json_object_get(given, row->name))
+            continue;
         json_t *value = value_of(row, given, why);
         if (json_object_set_new(complete, row->name, value) != 0)
             return fail_without_memory(why);
@@ -72,26 +96,38 @@ static bool read_fields(const field *table, json_t *given, json_t *complete, job
     return true;
 }
 
-static bool is_field(const task *chosen, const char *name, problem *why)
+static bool has_field(const field *table, const char *name)
 {
-    const field *tables[] = {TASK_FIELD, COMMON_FIELDS, chosen->fields};
-    name_list known = {0};
-    for (size_t i = 0; i < LENGTH(tables); i++) {
-        for (const field *row = tables[i]; row->name; row++) {
-            if (strcmp(row->name, name) == 0)
-                return true;
-            name_list_add(&known, row->name);
-        }
-    }
-    return fail(why, PROBLEM_UNKNOWN_FIELD,
-                "The task \"%s\" has no field \"%.80s\". Its fields are: %s.", chosen->name, name,
-                known.text);
+    while (table->name && strcmp(table->name, name) != 0)
+        table++;
+    return table->name != NULL;
 }
 
-static bool all_are_fields(const task *chosen, json_t *given, problem *why)
+static bool is_field(const job_spec *spec, const char *name, problem *why)
+{
+    const field *tables[] = {LEADING_FIELDS, spec->subject->fields, COMMON_FIELDS,
+                             spec->task->fields};
+    name_list known = {0};
+    for (size_t i = 0; i < LENGTH(tables); i++) {
+        if (has_field(tables[i], name))
+            return true;
+        for (const field *row = tables[i]; row->name; row++)
+            name_list_add(&known, row->name);
+    }
+    for (size_t i = 0; i < LENGTH(SUBJECTS); i++)
+        if (has_field(SUBJECTS[i]->fields, name))
+            return fail(why, PROBLEM_UNKNOWN_FIELD,
+                        "The field \"%s\" goes only with %s. Change \"pattern\", or leave it out.",
+                        name, SUBJECTS[i]->patterns);
+    return fail(why, PROBLEM_UNKNOWN_FIELD,
+                "The task \"%s\" has no field \"%.80s\". With %s, its fields are: %s.",
+                spec->task->name, name, spec->subject->patterns, known.text);
+}
+
+static bool all_are_fields(const job_spec *spec, json_t *given, problem *why)
 {
     for (void *at = json_object_iter(given); at; at = json_object_iter_next(given, at))
-        if (!is_field(chosen, json_object_iter_key(at), why))
+        if (!is_field(spec, json_object_iter_key(at), why))
             return false;
     return true;
 }
@@ -108,8 +144,9 @@ json_t *request_read(json_t *given, job_spec *spec, problem *why)
 {
     *spec = (job_spec){0};
     json_t *complete = json_object();
-    if (read_fields(TASK_FIELD, given, complete, spec, why) &&
-        all_are_fields(spec->task, given, why) &&
+    if (read_fields(LEADING_FIELDS, given, complete, spec, why) &&
+        all_are_fields(spec, given, why) &&
+        read_fields(spec->subject->fields, given, complete, spec, why) &&
         read_fields(COMMON_FIELDS, given, complete, spec, why) &&
         read_fields(spec->task->fields, given, complete, spec, why) && library_accepts(spec, why))
         return complete;

@@ -3,10 +3,7 @@
 #ifndef SERVER_JOBS_REQUEST_H
 #define SERVER_JOBS_REQUEST_H
 
-#include "jobs/task.h"
-
-/* Stands in a request for a graph that came with it. */
-#define INLINE_GRAPH "inline"
+#include "jobs/subject.h"
 
 /* Reads the object `given` into `spec`, and has the library check it. Returns the request with
  * every default filled in: a new object, which `spec` points into. */

@@ -1,20 +1,34 @@
-/* What a job can do. A new task is a file task_NAME.c, and a row in the table of request.c. */
+/* What a job can do. A new task is a file task_NAME.c, and a row in the table of each subject that
+ * it applies to. */
 #ifndef SERVER_JOBS_TASK_H
 #define SERVER_JOBS_TASK_H
 
 #include "jobs/fields.h"
 
+#include <diamond/sum4.h>
+
+/* What a task computes on. Its subject fills in its own part. */
+typedef struct {
+    const dia_graph *graph;
+    const dia_vertex *through; /* or NULL */
+    const dia_sum4 *numbers;
+} task_input;
+
 typedef struct task {
     const char *name;
-    const field *fields; /* beside those that every task has */
+    const field *fields; /* beside those that every task of its subject has */
 
     /* Refuses, before the job is queued, what the library would refuse once it runs. */
     bool (*check)(dia_run *run, const job_spec *spec, problem *why);
 
     /* Computes, and leaves the job's `result` in a new object: NULL only when out of memory. */
-    dia_status (*run)(dia_run *run, const dia_graph *graph, const job_spec *spec, json_t **result);
+    dia_status (*run)(dia_run *run, const task_input *input, const job_spec *spec, json_t **result);
 } task;
 
 extern const task DETECT_TASK, COUNT_TASK, ESTIMATE_TASK;
+extern const task SUM4_DETECT_TASK, SUM4_COUNT_TASK, SUM4_ESTIMATE_TASK;
+
+/* Runs the task of `spec`, and returns its result as a new object. */
+json_t *task_run(dia_run *run, const task_input *input, const job_spec *spec, problem *why);
 
 #endif

@@ -4,11 +4,8 @@
 
 #include <diamond/estimate.h>
 
-static const field FIELDS[] = {
-    {FIELD(epsilon, read_fraction), .fallback = JSON_OF(DIA_ESTIMATE_EPSILON)},
-    {FIELD(delta, read_fraction), .fallback = JSON_OF(DIA_ESTIMATE_DELTA)},
-    {0},
-};
+#define EPSILON_FIELD FIELD(epsilon, read_fraction), .fallback = JSON_OF(DIA_ESTIMATE_EPSILON)
+#define DELTA_FIELD FIELD(delta, read_fraction), .fallback = JSON_OF(DIA_ESTIMATE_DELTA)
 
 static dia_estimate_request request_of(const job_spec *spec)
 {
@@ -18,8 +15,41 @@ static dia_estimate_request request_of(const job_spec *spec)
         .seed = spec->seed,
         .epsilon = spec->epsilon,
         .delta = spec->delta,
+        .product = spec->product,
     };
 }
+
+static const char *guarantee_of(const dia_estimation *answer)
+{
+    if (answer->exact)
+        return "exact";
+    return answer->empirical ? "empirical" : "proven";
+}
+
+static json_t *result_of(const task_input *input, const dia_estimation *answer,
+                         witness_writer *write)
+{
+    /* clang-format off */
+    return json_pack("{s:f, s:f, s:f, s:b, s:s, s:I, s:s, s:o}",
+                     "estimate", answer->estimate,
+                     "low", answer->low,
+                     "high", answer->high,
+                     "exact", answer->exact,
+                     "guarantee", guarantee_of(answer),
+                     "samples", (json_int_t)answer->samples,
+                     "algorithm", answer->algorithm,
+                     "witness", answer->has_witness ? write(input, &answer->witness) : json_null());
+    /* clang-format on */
+}
+
+/* ---- On a graph ---- */
+
+static const field FIELDS[] = {
+    {EPSILON_FIELD},
+    {DELTA_FIELD},
+    {FIELD(product, read_string), .fallback = "\"auto\""},
+    {0},
+};
 
 static bool check(dia_run *run, const job_spec *spec, problem *why)
 {
@@ -27,20 +57,38 @@ static bool check(dia_run *run, const job_spec *spec, problem *why)
     return succeeded(dia_estimate_check(run, &request), run, why);
 }
 
-static dia_status estimate(dia_run *run, const dia_graph *graph, const job_spec *spec,
+static dia_status estimate(dia_run *run, const task_input *input, const job_spec *spec,
                            json_t **result)
 {
     dia_estimate_request request = request_of(spec);
     dia_estimation answer;
-    dia_status status = dia_estimate(run, graph, &request, &answer);
-    if (status != DIA_OK)
-        return status;
-    json_t *witness = answer.has_witness ? witness_json(graph, &answer.witness) : json_null();
-    *result =
-        json_pack("{s:f, s:f, s:f, s:b, s:I, s:s, s:o}", "estimate", answer.estimate, "low",
-                  answer.low, "high", answer.high, "exact", answer.exact, "samples",
-                  (json_int_t)answer.samples, "algorithm", answer.algorithm, "witness", witness);
-    return DIA_OK;
+    dia_status status = dia_estimate(run, input->graph, &request, &answer);
+    if (status == DIA_OK)
+        *result = result_of(input, &answer, graph_witness_json);
+    return status;
 }
 
-const task ESTIMATE_TASK = {.name = "estimate", .fields = FIELDS, .check = check, .run = estimate};
+const task ESTIMATE_TASK = {"estimate", FIELDS, check, estimate};
+
+/* ---- On numbers ---- */
+
+static const field SUM4_FIELDS[] = {{EPSILON_FIELD}, {DELTA_FIELD}, {0}};
+
+static bool check_sum4(dia_run *run, const job_spec *spec, problem *why)
+{
+    dia_estimate_request request = request_of(spec);
+    return succeeded(dia_sum4_estimate_check(run, &request), run, why);
+}
+
+static dia_status estimate_sum4(dia_run *run, const task_input *input, const job_spec *spec,
+                                json_t **result)
+{
+    dia_estimate_request request = request_of(spec);
+    dia_estimation answer;
+    dia_status status = dia_sum4_estimate(run, input->numbers, &request, &answer);
+    if (status == DIA_OK)
+        *result = result_of(input, &answer, sum4_witness_json);
+    return status;
+}
+
+const task SUM4_ESTIMATE_TASK = {"estimate", SUM4_FIELDS, check_sum4, estimate_sum4};

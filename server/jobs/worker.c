@@ -1,7 +1,6 @@
 #include "jobs/worker.h"
 
 #include "base/log.h"
-#include "jobs/inline_graph.h"
 #include "jobs/request.h"
 #include "jobs/runs.h"
 
@@ -46,32 +45,7 @@ static void store_end(workshop *shop, const job_record *job)
             return;
 }
 
-/* ---- Computing ---- */
-
-static json_t *run_task(dia_run *run, const dia_graph *graph, const job_spec *spec, problem *why)
-{
-    json_t *result = NULL;
-    if (succeeded(spec->task->run(run, graph, spec, &result), run, why) && !result)
-        fail_without_memory(why);
-    return result;
-}
-
-static json_t *compute(workshop *shop, dia_run *run, const job_record *job, const job_spec *spec,
-                       problem *why)
-{
-    if (job->input) {
-        dia_graph *graph = inline_graph_read(run, job->input, why);
-        json_t *result = graph ? run_task(run, graph, spec, why) : NULL;
-        dia_graph_free(graph);
-        return result;
-    }
-    const dia_graph *graph = graph_cache_acquire(shop->cache, run, job->graph, why);
-    if (!graph)
-        return NULL;
-    json_t *result = run_task(run, graph, spec, why);
-    graph_cache_release(shop->cache, graph);
-    return result;
-}
+/* ---- Starting ---- */
 
 /* A cancel or a stop first leaves its mark and then looks for the run. A worker first shows its
  * run and then looks here for the mark. So at least one of the two sees the other. */
@@ -120,7 +94,7 @@ static void attempt(workshop *shop, dia_run *run, job_record *job, const job_spe
     if (is_called_off(shop, job))
         fail(&why, PROBLEM_UNAVAILABLE, "The job was called off before it began.");
     else
-        job->result = compute(shop, run, job, spec, &why);
+        job->result = spec->subject->compute(shop->cache, run, job, spec, &why);
     running_observe(&shop->running, job->id, &job->activity);
     end_job(shop, job, &why);
     running_remove(&shop->running, &live);

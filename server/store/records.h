@@ -33,7 +33,7 @@ typedef struct {
     int64_t position;    /* rises with each job that is added */
     char graph[ID_SIZE]; /* "" if it is not on a stored graph */
     json_t *request;     /* with every default filled in */
-    char *input;         /* the text of an inline graph, kept until the job finishes; or NULL */
+    char *input;         /* the text of an inline graph or numbers, until the job ends; or NULL */
     job_status status;
     int64_t attempt;
     job_activity activity;

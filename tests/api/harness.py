@@ -41,6 +41,11 @@ def with_query(path, query):
     return f"{path}?{urlencode(query)}" if query else path
 
 
+def job_body(graph, fields):
+    """`graph` is None for a job on numbers."""
+    return fields if graph is None else {"graph": graph, **fields}
+
+
 @dataclass(repr=False)
 class Reply:
     status: int
@@ -242,7 +247,7 @@ class Daemon:
         return self.upload(graph.as_json())["id"]
 
     def submit(self, graph, **fields):
-        return self.call("POST", "/v1/jobs", {"graph": graph, **fields}).expect(202)["id"]
+        return self.call("POST", "/v1/jobs", job_body(graph, fields)).expect(202)["id"]
 
     def job(self, job, **query):
         return self.get(f"/v1/jobs/{job}", **query)
@@ -261,7 +266,7 @@ class Daemon:
 
     def run(self, graph, **fields):
         """Returns the job once it has ended."""
-        body = {"graph": graph, **fields}
+        body = job_body(graph, fields)
         return self.call("POST", f"/v1/jobs?wait={PATIENCE}", body).expect(200)
 
     def result(self, graph, **fields):

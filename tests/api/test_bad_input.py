@@ -77,7 +77,8 @@ def test_bad_upload_query(daemon, query, code, word):
 
 @pytest.mark.parametrize(
     "task, field",
-    [("detect", "epsilom"), ("detect", "epsilon"), ("count", "epsilon"), ("count", "delta")],
+    [("detect", "epsilom"), ("detect", "epsilon"), ("estimate", "through"), ("detect", "numbers")]
+    + [("count", field) for field in ("epsilon", "delta", "product", "through")],
 )
 def test_a_field_outside_the_task_is_refused_by_name(daemon, graph, task, field):
     refuse(daemon, "/v1/jobs", {"graph": graph, "task": task, field: 0.1}, "unknown_field", field)
@@ -88,6 +89,8 @@ BAD_VALUES = {
     ("detect", "task"): ["Count", "", 1],
     ("detect", "pattern"): ["square", 0],
     ("detect", "algorithm"): ["sampling", "", True],
+    ("detect", "product"): ["gpu", 1],
+    ("detect", "through"): [None, ["a"], True],
     ("count", "algorithm"): ["sampling"],
     ("estimate", "algorithm"): ["fastest"],
     ("count", "seed"): [-1, 1.5, "1", 2**53],

@@ -53,6 +53,7 @@ def test_the_request_is_shown_as_run_and_can_be_sent_again(daemon, given, defaul
     graph = daemon.store(WHEEL)
     job = daemon.run(graph, **given)
     common = {"graph": graph, "pattern": "diamond", "algorithm": "auto", "timeout_seconds": 3600}
+    common |= {} if given.get("task") == "count" else {"product": "auto"}
     assert job["request"] == {"seed": job["request"]["seed"]} | common | defaults | given
     assert daemon.result(**job["request"]) == job["result"]
 

@@ -43,6 +43,7 @@ def test_examples_fit_their_schemas(daemon):
     for example in job["examples"].values():
         validate(example["value"], job["schema"])
     assert daemon.result(**job["examples"]["inline"]["value"])["found"]
+    assert daemon.result(None, **job["examples"]["four-sum"]["value"])["found"]
 
 
 def test_the_document_is_served_as_it_is(daemon):

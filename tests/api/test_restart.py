@@ -1,4 +1,7 @@
 """What was acknowledged survives a crash or a stop."""
+import sqlite3
+from contextlib import closing
+
 import pytest
 import sample_graphs as graphs
 from harness import Daemon, eventually
@@ -122,3 +125,61 @@ def test_a_missing_database_does_not_take_the_graphs_with_it(launch):
             daemon.start()
     set_aside.replace(database)
     assert daemon.start().count(graph) == 7
+
+
+def test_an_older_database_does_not_take_newer_graphs_with_it(launch):
+    daemon = launch()
+    old = daemon.store(WHEEL)
+    daemon.stop()
+    database = daemon.data_dir / "diamondd.db"
+    older = database.read_bytes()
+    new = daemon.start().store(graphs.wheel(9))
+    daemon.stop()
+    newer = database.read_bytes()
+    database.write_bytes(older)
+    assert [graph["id"] for graph in daemon.start().items("/v1/graphs")] == [old]
+    assert f"graphs/{new}" in daemon.log()
+    daemon.stop()
+    database.write_bytes(newer)
+    assert daemon.start().count(new) == 9
+
+
+def test_drafts_that_a_crash_left_are_settled_or_removed(launch):
+    daemon = launch()
+    graph = daemon.store(WHEEL)
+    daemon.kill()
+    folder = daemon.data_dir / "graphs"
+    (folder / graph).rename(folder / f"{graph}.part")
+    (folder / f"g_{'0' * 32}.part").write_text("of an upload that was never acknowledged")
+    (folder / f"{graph}.copy").write_text("the host's own")
+    assert daemon.start().count(graph) == 7
+    assert {file.name for file in folder.iterdir()} == {graph, f"{graph}.copy"}
+    daemon.call("DELETE", f"/v1/graphs/{graph}").expect(204)
+    assert [file.name for file in folder.iterdir()] == [f"{graph}.copy"]
+
+
+def test_numbers_and_through_survive_with_their_jobs(launch_slow, slow):
+    daemon = launch_slow()
+    running = daemon.submit(slow.graph, task="count")
+    daemon.await_start(running)
+    zeros = daemon.submit(None, pattern="four-sum", task="count", numbers=[0] * 9)
+    four = daemon.submit(None, pattern="four-sum", arrays=[[9, 1], [2], [3], [0, 0, -6]])
+    through = daemon.submit(WHEEL.beside(graphs.clique(4)).as_json(), through=9)
+    daemon.kill()
+    daemon.start().cancel(running)
+    assert daemon.await_end(zeros)["result"] == {"count": "126"}
+    assert daemon.await_end(four)["result"]["witness"]["positions"] == [1, 0, 0, 2]
+    assert daemon.await_end(through)["result"]["found"] is False
+
+
+def test_a_request_stored_without_the_later_fields_runs(launch_slow, slow):
+    daemon = launch_slow()
+    running = daemon.submit(slow.graph, task="count")
+    daemon.await_start(running)
+    jobs = [daemon.submit(WHEEL.as_json(), task=task) for task in ("detect", "estimate")]
+    daemon.stop()
+    with closing(sqlite3.connect(daemon.data_dir / "diamondd.db")) as database, database:
+        database.execute("UPDATE jobs SET request = json_remove(request, '$.product')")
+    daemon.start().cancel(running)
+    for job in map(daemon.await_end, jobs):
+        assert job["status"] == "succeeded" and "product" not in job["request"]
