@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+/* After this many trials a level pays double for the next, after twice as many treble, and so on.
+ */
+#define PATIENCE 16
+
 typedef struct {
     vector_cost *cost;
     const void *context;
@@ -62,11 +66,15 @@ static void list_rungs(const vector_space *space, ladder_level *levels, dia_run 
     } while (next_vector(space, &vector) && (++seen % 4096 || !run_stopped(run)));
 }
 
+static double price(const ladder *self, uint64_t work)
+{
+    double failures = ladder_is_at_top(self) ? 0 : (double)self->levels[self->current].trials;
+    return ((double)work + 1) * (1 + failures / PATIENCE);
+}
+
 static bool can_afford_next(const ladder *self)
 {
-    unsigned shares = ladder_is_at_top(self) && self->level_count > 1 ? self->level_count - 1 : 1;
-    return self->levels[self->current].spent + (double)ladder_next(self).cost <=
-           self->budget * shares;
+    return self->levels[self->current].spent + price(self, ladder_next(self).cost) <= self->budget;
 }
 
 static void climb_to_next_trial(ladder *self)
@@ -107,7 +115,7 @@ dia_status ladder_build(ladder *self, arena *scratch, uint32_t class_size, bool 
 void ladder_advance(ladder *self, uint64_t work)
 {
     ladder_level *level = &self->levels[self->current];
-    level->spent += (double)work + 1;
-    level->next = (level->next + 1) % level->count;
+    level->spent += price(self, work);
+    level->trials++;
     climb_to_next_trial(self);
 }

@@ -3,10 +3,12 @@
  * The paper tries every vector in turn, thousands of times each. Here they are grouped in levels of
  * cost, a factor 4 apart. Keeping more items never loses a copy, so a level needs only its maximal
  * vectors, which take turns. The levels share a work budget, cheapest first, and it doubles when
- * all have used it up. So a vector's trials cost at most O(log^3 n) times what they would alone.
+ * all have used it up.
  *
- * The dearest level is P = (1,1,1,1) alone. Only its trials bound the chance of a miss, so it has
- * as large a share as all the others together. */
+ * A vector that suits the input succeeds within a few dozen trials, so a level pays more for each
+ * trial as it goes on failing. A vector still gets its first k trials for k^2 polylog(n) times its
+ * cost. The top level is P = (1,1,1,1) alone. Only its trials bound the chance of a miss, so its
+ * price never rises, and in a long search it takes most of the work. */
 #ifndef CORE_DETECT_LADDER_H
 #define CORE_DETECT_LADDER_H
 
@@ -24,7 +26,8 @@ typedef struct {
 
 typedef struct {
     rung *rungs;
-    uint32_t count, next;
+    uint32_t count;
+    uint64_t trials;
     double spent;
 } ladder_level;
 
@@ -44,7 +47,7 @@ dia_status ladder_build(ladder *self, arena *scratch, uint32_t class_size, bool 
 static inline rung ladder_next(const ladder *self)
 {
     const ladder_level *level = &self->levels[self->current];
-    return level->rungs[level->next];
+    return level->rungs[level->trials % level->count];
 }
 
 /* Returns whether the next trial is at P = (1,1,1,1). */
