@@ -11,10 +11,14 @@ static bool claw_centred_at(finder *self, dia_vertex v)
     return found_with(self, find_triple(self, &self->near, opposite(self->edge)), v);
 }
 
+static bool has_no_leaves(finder *self)
+{
+    return !find_triple(self, self->all, opposite(self->edge));
+}
+
 bool find_claw(finder *self)
 {
-    return find_triple(self, self->all, opposite(self->edge)) &&
-           find_at_each(self, claw_centred_at);
+    return find_at_each(self, claw_centred_at, has_no_leaves);
 }
 
 bool find_co_claw(finder *self)

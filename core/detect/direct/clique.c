@@ -13,5 +13,5 @@ static bool clique_from(finder *self, dia_vertex v)
 
 bool find_clique(finder *self)
 {
-    return find_at_each(self, clique_from);
+    return find_at_each(self, clique_from, NULL);
 }

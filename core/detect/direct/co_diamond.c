@@ -36,5 +36,5 @@ static bool isolated_in_copy(finder *self, dia_vertex v)
 bool find_co_diamond(finder *self)
 {
     return finder_is_sparse(self) ? find_with_isolated_vertex(self)
-                                  : find_at_each(self, isolated_in_copy);
+                                  : find_at_each(self, isolated_in_copy, NULL);
 }

@@ -1,32 +1,10 @@
 /* The cycle, and the co-cycle: two edges with none between them.
  *
- * A split graph, which is a clique and an independent set, has neither, and its degrees show it
- * (Hammer and Simeone). Otherwise a cycle is sought from its vertex of least degree, whose later
- * neighbours are few and tend to be a clique. A co-cycle is sought from its vertex of highest
- * degree, and few vertices fail: an edge from one must touch or be adjacent to every later edge. */
+ * A cycle is sought from its vertex of least degree, whose later neighbours are few and tend to be
+ * a clique. A co-cycle is sought from its vertex of highest degree, and few vertices fail: an edge
+ * from one must touch or be adjacent to every later edge. If the search drags on, a chordal graph
+ * (or complement) is cleared in one pass. */
 #include "detect/direct/searches.h"
-
-/* Returns whether the vertices of highest degree are a clique that touches every edge. */
-static bool is_split(finder *self)
-{
-    const dia_graph *graph = self->graph;
-    uint32_t *with_degree =
-        memory_new_zeroed(self->quest->run, (size_t)graph->max_degree + 1, sizeof *with_degree);
-    if (!with_degree)
-        return true;
-    for (dia_vertex v = 0; v < graph->vertices; v++)
-        with_degree[graph_degree(graph, v)]++;
-    uint64_t size = 0, degrees = 0;
-    for (uint32_t degree = graph->max_degree; degree > 0; degree--) {
-        for (uint32_t left = with_degree[degree]; left > 0 && degree >= size; left--) {
-            size++;
-            degrees += degree;
-        }
-    }
-    memory_free(with_degree);
-    finder_count(self, graph->vertices);
-    return degrees == size * (size - 1) / 2 + graph->edges;
-}
 
 /* Of two neighbours of v that are apart, it reads the list of the one with the lower degree. */
 static bool cycle_from(finder *self, dia_vertex v)
@@ -67,5 +45,5 @@ static bool co_cycle_from(finder *self, dia_vertex v)
 
 bool find_cycle(finder *self)
 {
-    return !is_split(self) && find_at_each(self, self->edge == JOINED ? cycle_from : co_cycle_from);
+    return find_at_each(self, self->edge == JOINED ? cycle_from : co_cycle_from, is_chordal);
 }

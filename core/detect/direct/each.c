@@ -1,6 +1,7 @@
 /* Probes vertex after vertex. It starts on one thread with nothing built, which is all that an
- * early copy needs. Once that has cost a few passes over the graph, it finds the twins, whose
- * probes would only repeat each other, and shares out the other vertices. */
+ * early copy needs. Once that has cost a few passes over the graph, it tries the pattern's
+ * shortcut, finds the twins, whose probes would only repeat each other, and shares out the other
+ * vertices. */
 #include "detect/direct/searches.h"
 #include "run/parallel.h"
 
@@ -9,7 +10,7 @@
 /* Enough to be worth handing to another thread. */
 #define WORK_PER_CHUNK 30000
 
-#define PASSES_ALONE 4
+#define PASSES_ALONE 2
 
 typedef struct {
     finder *lead;
@@ -79,14 +80,15 @@ static bool find_from(finder *self, vertex_probe *probe, dia_vertex first, size_
     return job.earliest < n;
 }
 
-bool find_at_each(finder *self, vertex_probe *probe)
+bool find_at_each(finder *self, vertex_probe *probe, shortcut *clears)
 {
     const dia_graph *graph = self->graph;
     uint64_t start = self->work, alone = PASSES_ALONE * (graph->vertices + graph->edges);
     for (dia_vertex v = 0; v < graph->vertices && !self->stopped; v++) {
         uint64_t spent = self->work - start;
         if (spent > alone)
-            return find_from(self, probe, v, (size_t)v * WORK_PER_CHUNK / spent + 1);
+            return !(clears && clears(self)) &&
+                   find_from(self, probe, v, (size_t)v * WORK_PER_CHUNK / spent + 1);
         if (probe(self, v))
             return true;
         finder_count(self, 1);

@@ -29,5 +29,5 @@ bool find_with_isolated_vertex(finder *self)
     bool without_hub = self->pattern == DIA_CO_CLAW ? find_triple(self, others, JOINED)
                                                     : find_pair(self, others, others, JOINED);
     return without_hub ? find_through(self, self->all, self->found[0])
-                       : find_at_each(self, copy_through_hub);
+                       : find_at_each(self, copy_through_hub, NULL);
 }

@@ -26,8 +26,15 @@ uint32_t walk_component(finder *self, dia_vertex root, relation how, dia_vertex 
 /* A probe must find nothing at `v` if it finds nothing at a twin of `v` with a lower number. */
 typedef bool vertex_probe(finder *self, dia_vertex v);
 
-/* Probes the vertices by number, on the run's threads. The first that succeeds gives the copy. */
-bool find_at_each(finder *self, vertex_probe *probe);
+/* Returns true only for a graph without the pattern. It may read the whole graph. */
+typedef bool shortcut(finder *self);
+
+/* Probes the vertices by number, on the run's threads. The first that succeeds gives the copy.
+ * `clears`, unless NULL, is tried once if no copy comes early. */
+bool find_at_each(finder *self, vertex_probe *probe, shortcut *clears);
+
+/* Returns whether the graph, or its complement for a co-pattern, is chordal. */
+bool is_chordal(finder *self);
 
 /* Returns a bit for each vertex that has a twin with a lower number, or NULL if the run has failed.
  * Twins have the same neighbours, apart from each other. It may miss a few. O(n + m). */

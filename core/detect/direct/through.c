@@ -88,14 +88,20 @@ static bool find_role(finder *self, const role *wanted)
         return false;
     if (plan.xy == plan.yz && plan.xs == plan.ys && plan.ys == plan.zs)
         return find_triple(self, plan.xs, plan.xy);
+    /* One pass saves asking the same of the same vertices for every x. */
+    if (plan.ys == plan.zs && !find_pair(self, plan.ys, plan.zs, plan.yz))
+        return false;
     /* With no edge to go by, x is taken from the smaller side. */
     if (wanted->triple == NO_EDGE && plan.xs->count > plan.ys->count) {
         plan.zs = plan.xs;
         plan.xs = plan.ys;
         plan.x_leads = true;
     }
+    uint32_t least_degree = (uint32_t)(plan.xy == JOINED) + (plan.xz == JOINED);
     for (uint32_t i = 0; i < plan.xs->count && !self->stopped; i++) {
-        if (find_at_x(self, &plan, plan.xs->list[i]))
+        dia_vertex x = plan.xs->list[i];
+        finder_count(self, 1);
+        if (graph_degree(self->graph, x) >= least_degree && find_at_x(self, &plan, x))
             return true;
     }
     return false;

@@ -6,6 +6,8 @@
  * An edge that is left costs the smaller degree of its ends. */
 #include "detect/direct/searches.h"
 
+#define LISTS_AHEAD 128
+
 bool find_pair(finder *self, const subset *one, const subset *other, relation how)
 {
     const subset *few = one->count <= other->count ? one : other, *many = few == one ? other : one;
@@ -64,6 +66,11 @@ bool find_triple(finder *self, const subset *among, relation how)
 {
     if (among->count < 3)
         return false;
+    /* In a large graph, waiting for each list in turn takes longer than reading it. */
+    for (uint32_t i = 0; i < smaller(among->count, LISTS_AHEAD); i++) {
+        const dia_vertex *list = graph_neighbours(self->graph, among->list[i]);
+        __builtin_prefetch(list);
+    }
     subset_assign(self, &self->rest, among->list, among->count);
     for (uint32_t i = 0; self->rest.count > 0 && !self->stopped; i++) {
         if (bit_test(self->rest.bits, among->list[i]))
