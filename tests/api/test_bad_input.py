@@ -91,6 +91,7 @@ BAD_VALUES = {
     ("detect", "algorithm"): ["sampling", "", True],
     ("detect", "product"): ["gpu", 1],
     ("detect", "through"): [None, ["a"], True],
+    ("estimate", "product"): ["gpu"],
     ("count", "algorithm"): ["sampling"],
     ("estimate", "algorithm"): ["fastest"],
     ("count", "seed"): [-1, 1.5, "1", 2**53],
