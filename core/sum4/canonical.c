@@ -15,6 +15,9 @@
 
 #define SPLIT_APART (3.0 / 32)
 
+/* Weighing one vector, in counted work. */
+#define VECTOR_COST 24
+
 typedef struct {
     bool started;
     ladder vectors;
@@ -84,6 +87,16 @@ static bool trial_finds(search *quest, canonical *self, sampling_vector vector)
     return find_4sum(quest->run, numbers, &classes, &quest->witness);
 }
 
+/* Twice the chances make four times the cost and sixteen times the solutions, so one dear trial is
+ * worth more than many cheap ones. Trials far below the budget are therefore charged extra, and all
+ * cheap levels together cost about as much as one dear level. */
+static void charge(ladder *vectors, uint64_t work)
+{
+    double cheapness =
+        ladder_is_at_top(vectors) ? 1 : vectors->budget / (double)ladder_next(vectors).cost;
+    ladder_advance(vectors, (uint64_t)((double)work * sqrt(fmax(1, cheapness))));
+}
+
 static step_outcome step(search *quest, void *state)
 {
     const dia_sum4 *numbers = quest->numbers;
@@ -100,7 +113,7 @@ static step_outcome step(search *quest, void *state)
             return STEP_CLEARED;
         quest->log_miss += log1p(-SPLIT_APART);
     }
-    ladder_advance(&self->vectors, run_work(quest->run) - before);
+    charge(&self->vectors, run_work(quest->run) - before);
     return STEP_GOES_ON;
 }
 
@@ -116,7 +129,13 @@ static step_outcome step_below_the_top(search *quest, void *state)
 static uint64_t next_work(search *quest, void *state)
 {
     const canonical *self = state;
-    return self->started ? ladder_next(&self->vectors).cost : numbers_total(quest->numbers);
+    if (self->started)
+        return ladder_next(&self->vectors).cost;
+    /* Building the ladder weighs every vector, or for one array every sorted one. */
+    const dia_sum4 *numbers = quest->numbers;
+    double total = (double)numbers_total(numbers),
+           vectors = pow(log2(2 + total / COLOURS), COLOURS);
+    return (uint64_t)(total + VECTOR_COST * vectors / (numbers->array_count == 1 ? 12 : 1));
 }
 
 static uint64_t next_work_below_the_top(search *quest, void *state)

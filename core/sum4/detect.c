@@ -10,7 +10,7 @@ static const char *const ALGORITHMS[] = {
 
 static const team TEAMS[] = {
     [AUTO] = {{{&SUM4_EXACT_ROUTINE, .extra_shares = 15},
-               {&SUM4_CANONICAL_SAMPLES_ROUTINE, .extra_shares = 2},
+               {&SUM4_CANONICAL_SAMPLES_ROUTINE, .extra_shares = 4},
                {.routine = &SUM4_DRAW_FOUR_ROUTINE}}},
     [EXACT] = {{{.routine = &SUM4_EXACT_ROUTINE}}},
     [SENSITIVE] = {{{&SUM4_CANONICAL_ROUTINE, .extra_shares = 7},

@@ -28,6 +28,7 @@ struct joiner {
     uint64_t origin;
     bool dense;         /* the counters are in use, and not the table */
     uint32_t *cursors;  /* by row: its first partner that is still to come */
+    uint32_t *moved;    /* the cursors as they will be after this window */
     wide_sum next_left; /* the least left sum that is still to come */
     meter steps;
     arena *scratch;
@@ -44,6 +45,7 @@ joiner *joiner_new(const pairing *pairs, bool wants_one, arena *scratch)
         .wants_one = wants_one,
         .table = sum_table_new((uint32_t)room, scratch),
         .cursors = arena_new(scratch, pairs->row_count, sizeof(uint32_t)),
+        .moved = arena_new(scratch, pairs->row_count, sizeof(uint32_t)),
         .steps = {.run = scratch->run},
         .scratch = scratch,
     };
@@ -57,11 +59,18 @@ joiner *joiner_new(const pairing *pairs, bool wants_one, arena *scratch)
 static void move_cursor(joiner *self, size_t r, uint32_t at)
 {
     const pair_row *row = &self->pairs->rows[r];
-    self->cursors[r] = at;
+    self->moved[r] = at;
     if (row->side == SIDE_LEFT && at < row->end) {
         wide_sum sum = pair_row_base(row) + self->pairs->partners[SIDE_LEFT].values[at];
         self->next_left = sum < self->next_left ? sum : self->next_left;
     }
+}
+
+static void keep_moves(joiner *self)
+{
+    uint32_t *spare = self->cursors;
+    self->cursors = self->moved;
+    self->moved = spare;
 }
 
 static void seek_all_rows(joiner *self, wide_sum sum)
@@ -74,6 +83,7 @@ static void seek_all_rows(joiner *self, wide_sum sum)
                     multiset_seek(&pairs->partners[row->side], row->begin, row->end,
                                   sum - pair_row_base(row), &self->steps));
     }
+    keep_moves(self);
 }
 
 /* The part of a row that is still to come and within the window. */
@@ -168,7 +178,8 @@ static bool is_over(const joiner *self, const findings *found)
     return (self->wants_one && found->count) || run_status(self->steps.run);
 }
 
-/* Joins the sums that are still to come, up to `end`. Returns false if the table overflowed. */
+/* Joins the sums that are still to come, up to `end`. Returns false if the table overflowed, and
+ * then no cursor has moved. */
 static bool join_window(joiner *self, wide_sum end, findings *found)
 {
     const pairing *pairs = self->pairs;
@@ -185,6 +196,7 @@ static bool join_window(joiner *self, wide_sum end, findings *found)
             return false;
         move_cursor(self, r, part.at);
     }
+    keep_moves(self);
     return true;
 }
 
@@ -231,7 +243,7 @@ static void join_by_hashing(joiner *self, wide_sum start, wide_sum stop, double 
             start = end;
         } else {
             width = fmin((double)(end - least) / 2, mean_offset(&self->table, least));
-            seek_all_rows(self, start);
+            self->next_left = least;
         }
     }
 }

@@ -27,7 +27,7 @@ dia_status pass_start(sum_pass *pass, const dia_sum4 *numbers, pass_goal goal, a
         return run_status(run);
     pass->has_repeats = numbers->array_count == 1 && pass->sets[0].most_copies > 1;
     pass->cost = pass->pairs.pairs[SIDE_LEFT] + pass->pairs.pairs[SIDE_RIGHT] +
-                 (pass->has_repeats ? repeats_cost(&pass->sets[0]) : 0);
+                 (pass->has_repeats ? repeats_cost(run, &pass->sets[0]) : 0);
     return run_status(run);
 }
 

@@ -59,10 +59,12 @@ findings repeats_find(dia_run *run, const multiset *set, size_t begin, size_t en
     return found;
 }
 
-uint64_t repeats_cost(const multiset *set)
+uint64_t repeats_cost(dia_run *run, const multiset *set)
 {
     uint64_t cost = 0;
-    for (size_t at = 0; at < set->size; at++)
+    meter steps = {.run = run};
+    for (size_t at = 0; at < set->size && !meter_stopped(&steps, 1); at++)
         cost += 1 + (may_repeat(set, at) ? set->size : 0);
+    meter_flush(&steps);
     return cost;
 }

@@ -9,6 +9,6 @@
 findings repeats_find(dia_run *run, const multiset *set, size_t begin, size_t end, bool wants_one);
 
 /* Returns the most work that repeats_find does on the whole set. O(n). */
-uint64_t repeats_cost(const multiset *set);
+uint64_t repeats_cost(dia_run *run, const multiset *set);
 
 #endif

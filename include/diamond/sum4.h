@@ -16,7 +16,11 @@ typedef struct {
     size_t lengths[4];
 } dia_sum4;
 
-/* The requests and results are those of graphs. A witness's `vertices` are positions, from 0:
+/* Each function that takes numbers fails with DIA_INVALID on any other count of arrays, and with
+ * DIA_TOO_LARGE on an array past DIA_MAX_NUMBERS. An empty array may be NULL. The same numbers and
+ * request give the same result on any threads, and every witness has been checked.
+ *
+ * The requests and results are those of graphs. A witness's `vertices` are positions, from 0:
  * rising for one array, and by array for four. A request's `pattern` is not looked at, and
  * `product` and `through` must be NULL. Below, n is the longest length and t the number of
  * solutions. */
@@ -24,12 +28,14 @@ typedef struct {
 /* Checks a request without running it: DIA_OK, or DIA_INVALID with the choices that would do. */
 dia_status dia_sum4_detect_check(dia_run *run, const dia_detect_request *request);
 
-/* Looks for one solution, with the algorithm "auto", "exact" or "sensitive". The first two take
- * about n^2 steps at most. The last takes about n^2 / t^(1/3), and fewer where t passes n. */
+/* Looks for one solution, with the algorithm "auto", "exact" or "sensitive". The first two are
+ * certain, and take about n^2 steps at most. The last takes about n^2 / t^(1/3), and fewer where t
+ * passes n. Its "no" is certain for four arrays, and for one holds but for a chance of delta. */
 dia_status dia_sum4_detect(dia_run *run, const dia_sum4 *numbers, const dia_detect_request *request,
                            dia_detection *result);
 
-/* Counts the solutions, in about n^2 steps and far less than n^2 memory. */
+/* Counts the solutions, in O(n log n + d^2) steps for d different values, and O(n) memory for
+ * each thread. */
 dia_status dia_sum4_count(dia_run *run, const dia_sum4 *numbers, dia_total *count);
 
 /* Checks a request without running it: DIA_OK, or DIA_INVALID with the choices that would do. */
