@@ -186,10 +186,10 @@ typedef struct {
 } graph_class;
 
 static const graph_class CLASSES[] = {
+    {band, NO(CYCLE) | NO(CLAW)},
     {threshold, NO(CYCLE) | NO(CO_CYCLE) | NO(PATH)},
     {cograph, NO(PATH)},
     {pseudo_split, NO(CYCLE) | NO(CO_CYCLE)},
-    {band, NO(CYCLE) | NO(CLAW)},
     {ring, NO(CYCLE) | NO(CLAW)},
     {five_bags, NO(DIAMOND) | NO(PAW) | NO(CLIQUE) | NO(CO_CLAW) | NO(CO_CYCLE)},
     {no_triangle, NO(DIAMOND) | NO(PAW) | NO(CLIQUE) | NO(CO_CLAW)},
@@ -345,6 +345,19 @@ static void classes_and_their_complements_take_a_few_rows_for_each_edge(void **s
         assert_passes_at_most(specimen_of(kind, 307, 0, 1).graph, 100);
 }
 
+/* Without a shortcut, each would take a bit row for every edge, or for every triangle. */
+static void line_graphs_and_chordal_graphs_take_linear_work(void **state)
+{
+    (void)state;
+    assert_passes_at_most(graph_of_family("rook", 2500, 1, NULL), 30);
+    specimen interval = specimen_of(0, 1009, 0, 1);
+    dia_run *run = run_with(1, DIA_KERNELS_BEST);
+    assert_in_range(detect(run, interval.graph, DIA_CYCLE, NULL).work, 1,
+                    30 * dia_graph_edges(interval.graph));
+    dia_run_free(run);
+    dia_graph_free(interval.graph);
+}
+
 static void the_search_stops_at_the_first_copy(void **state)
 {
     (void)state;
@@ -359,7 +372,7 @@ static void the_search_stops_at_the_first_copy(void **state)
     dia_graph_free(graph);
 }
 
-/* ---- Threads and budgets ---- */
+/* ---- Threads, budgets and stopping ---- */
 
 /* A band with late copies: they are among its highest numbers, and away from its top degree. */
 static dia_graph *graph_with_late_copies(dia_pattern pattern, uint32_t n)
@@ -445,6 +458,26 @@ static void any_budget_gives_the_same_answer_or_a_refusal_and_no_leak(void **sta
     }
 }
 
+/* Wherever the deadline falls, a search that was cut short must not pass for an answer. */
+static void a_stopped_search_gives_no_answer(void **state)
+{
+    (void)state;
+    for (size_t p = 0; p < COUNT_OF(SHARED_OUT); p++) {
+        dia_graph *graph = graph_with_late_copies(SHARED_OUT[p], 4000);
+        dia_detect_request request = {.pattern = SHARED_OUT[p]};
+        dia_status status = DIA_TIMED_OUT;
+        dia_detection result;
+        for (uint64_t micros = 1; status == DIA_TIMED_OUT; micros *= 3) {
+            dia_run_options options = {.threads = 2, .timeout_seconds = (double)micros / 1e6};
+            dia_run *run = must_have(dia_run_new(&options));
+            status = dia_detect(run, graph, &request, &result);
+            dia_run_free(run);
+        }
+        assert_true(status == DIA_OK && result.found);
+        dia_graph_free(graph);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -452,9 +485,11 @@ int main(void)
         cmocka_unit_test(graphs_near_the_threshold_agree_with_enumeration),
         cmocka_unit_test(sparse_graphs_and_hubs_take_linear_work),
         cmocka_unit_test(classes_and_their_complements_take_a_few_rows_for_each_edge),
+        cmocka_unit_test(line_graphs_and_chordal_graphs_take_linear_work),
         cmocka_unit_test(the_search_stops_at_the_first_copy),
         cmocka_unit_test(any_threads_give_the_first_copy),
         cmocka_unit_test(any_budget_gives_the_same_answer_or_a_refusal_and_no_leak),
+        cmocka_unit_test(a_stopped_search_gives_no_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -21,6 +21,11 @@ bool find_through(finder *self, const subset *among, dia_vertex v);
  * `self->odd` it writes which of them are an odd number of steps from the root. */
 uint32_t walk_component(finder *self, dia_vertex root, relation how, dia_vertex *queue);
 
+/* Walks every component of `among`. Then take_side fills `self->side` with the vertices at an odd
+ * or an even number of steps, and returns it. */
+void cut_in_two(finder *self, const subset *among, relation how);
+subset *take_side(finder *self, const subset *among, bool odd);
+
 /* ---- Vertex by vertex ---- */
 
 /* A probe must find nothing at `v` if it finds nothing at a twin of `v` with a lower number. */

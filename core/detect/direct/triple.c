@@ -6,8 +6,6 @@
  * An edge that is left costs the smaller degree of its ends. */
 #include "detect/direct/searches.h"
 
-#define LISTS_AHEAD 128
-
 bool find_pair(finder *self, const subset *one, const subset *other, relation how)
 {
     const subset *few = one->count <= other->count ? one : other, *many = few == one ? other : one;
@@ -37,16 +35,30 @@ uint32_t walk_component(finder *self, dia_vertex root, relation how, dia_vertex 
     return end;
 }
 
+void cut_in_two(finder *self, const subset *among, relation how)
+{
+    subset_assign(self, &self->rest, among->list, among->count);
+    for (uint32_t i = 0; self->rest.count > 0 && !self->stopped; i++) {
+        if (bit_test(self->rest.bits, among->list[i]))
+            walk_component(self, among->list[i], how, self->queue);
+    }
+}
+
+subset *take_side(finder *self, const subset *among, bool odd)
+{
+    subset_clear(self, &self->side);
+    for (uint32_t i = 0; i < among->count; i++) {
+        if (bit_test(self->odd, among->list[i]) == odd)
+            subset_append(&self->side, among->list[i]);
+    }
+    finder_count(self, among->count);
+    return &self->side;
+}
+
 /* Seeks a triple with two vertices on one side of the cut. */
 static bool find_on_side(finder *self, const subset *among, relation how, bool odd)
 {
-    subset *side = &self->side;
-    subset_clear(self, side);
-    for (uint32_t i = 0; i < among->count; i++) {
-        if (bit_test(self->odd, among->list[i]) == odd)
-            subset_append(side, among->list[i]);
-    }
-    finder_count(self, among->count);
+    subset *side = take_side(self, among, odd);
     for (uint32_t i = 0; side->count > 1 && !self->stopped; i++) {
         dia_vertex x = among->list[i];
         if (!bit_test(side->bits, x))
@@ -66,15 +78,6 @@ bool find_triple(finder *self, const subset *among, relation how)
 {
     if (among->count < 3)
         return false;
-    /* In a large graph, waiting for each list in turn takes longer than reading it. */
-    for (uint32_t i = 0; i < smaller(among->count, LISTS_AHEAD); i++) {
-        const dia_vertex *list = graph_neighbours(self->graph, among->list[i]);
-        __builtin_prefetch(list);
-    }
-    subset_assign(self, &self->rest, among->list, among->count);
-    for (uint32_t i = 0; self->rest.count > 0 && !self->stopped; i++) {
-        if (bit_test(self->rest.bits, among->list[i]))
-            walk_component(self, among->list[i], how, self->queue);
-    }
+    cut_in_two(self, among, how);
     return find_on_side(self, among, how, true) || find_on_side(self, among, how, false);
 }
