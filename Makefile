@@ -30,7 +30,7 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 CORE_OBJECTS := $(call objects,$(call sources,core))
 SERVER_OBJECTS := $(call objects,$(call sources,server))
 SUPPORT_OBJECTS := $(call objects,$(call sources,tests/unit/support))
-BASELINE := $(BUILD)/tests/bench/baseline
+BENCH_PROGRAMS := $(BUILD)/tests/bench/baseline $(BUILD)/tests/bench/product
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
 .PHONY: all run test check unit-tests bench lint format clean
@@ -73,8 +73,9 @@ $(BUILD)/tests/unit/emulated/avx512.o: override CFLAGS += -O0 -Wno-psabi
 
 unit-tests: $(UNIT_TESTS)
 
-$(BASELINE): $(BASELINE).o
-	@$(LINK) $^ -o $@
+$(BUILD)/tests/bench/product: $(CORE_OBJECTS)
+$(BENCH_PROGRAMS): %: %.o
+	@$(LINK) $^ $(CORE_LIBS) -o $@
 
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
 
@@ -93,18 +94,19 @@ test:
 	@$(MAKE) check
 
 # The tests alone, with no look at the packages.
-check: all unit-tests $(BASELINE)
+check: all unit-tests $(BENCH_PROGRAMS)
 	@DIAMOND_BUILD=$(BUILD) $(PYTHON) -m pytest -q -p no:cacheprovider tests $(PYTEST_FLAGS)
 
 option = $(if $(2),--$(1) "$(2)")
 
 bench:
 	@deploy/install-packages build bench
-	@$(MAKE) all $(BASELINE)
+	@$(MAKE) all $(BENCH_PROGRAMS)
 	@PYTHONPATH=tests $(PYTHON) -m bench --build $(BUILD) $(if $(SUITES),--suites $(SUITES)) \
 		$(call option,graphs,$(GRAPHS)) $(call option,graphminer,$(GRAPHMINER)) \
 		$(call option,peregrine,$(PEREGRINE)) $(call option,kernels,$(KERNELS)) \
-		$(call option,threads,$(THREADS)) $(call option,repeats,$(REPEATS))
+		$(call option,threads,$(THREADS)) $(call option,repeats,$(REPEATS)) \
+		$(call option,plots,$(PLOTS))
 
 # ---- Style ----
 

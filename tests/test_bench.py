@@ -2,10 +2,15 @@
 import gzip
 import subprocess
 import sys
+from itertools import combinations, product
 from pathlib import Path
+from xml.etree import ElementTree
 
+import igraph
+import numpy as np
 import pytest
-from bench import generators, report, sources
+from bench import families, generators, report, sources, sums, witness
+from bench.curve import Curve
 from bench.graph import Kind
 from bench.measure import BenchError, Timed, race
 
@@ -17,8 +22,8 @@ def run_bench(build, *arguments):
     )
 
 
-def test_every_suite_reports(build):
-    done = run_bench(build)
+def test_every_suite_reports(build, tmp_path):
+    done = run_bench(build, "--plots", tmp_path)
     assert done.returncode == 0, done.stderr
     summary = done.stdout.partition("### Summary")[2]
     for work in (
@@ -31,8 +36,18 @@ def test_every_suite_reports(build):
         "peak memory",
         "by cancel",
         "by timeout",
+        "`sensitive` against t diamonds",
+        "`light` against t induced 4-cycles",
+        "`sensitive` against t 4-SUM solutions",
+        "`auto` against `exact`",
+        "`auto` against the best",
+        "the bit product",
+        "4-SUM, exact count",
+        "peak growth on roads",
     ):
         assert work in summary
+    for name in ("diamond", "cycle", "sum4"):
+        assert ElementTree.parse(tmp_path / f"work-{name}.svg").find("{*}circle") is not None
 
 
 def test_a_folder_is_read_as_snap_publishes_it(build, tmp_path):
@@ -82,3 +97,44 @@ def test_generated_graphs_have_their_stated_shape():
     assert [graph.kind for graph in sources.generate(tiny=True)] == list(Kind)
     assert set(generators.rook(7).degrees) == {12}
     assert len(generators.power_law(100, 777).edges) == 777
+
+
+def copies_by_igraph(graph, edges):
+    counts = igraph.Graph(graph.edges.tolist()).motifs_randesu(size=4)
+    return counts[igraph.Graph(edges).isoclass()]
+
+
+def test_families_have_their_stated_copies():
+    square = [(0, 1), (1, 2), (2, 3), (3, 0)]
+    for case in [*families.hard(16), families.twinned_triangle(6, 3, decoys=4)]:
+        assert copies_by_igraph(case.graph, [*square, (0, 2)]) == case.copies, case.graph.name
+    case = families.twinned_cycle(9, 4, decoys=3)
+    assert copies_by_igraph(case.graph, square) == case.copies == 6
+
+
+def test_numpy_counts_solutions_as_enumeration_does():
+    values = [0, 0, 0, 1, 1, -1, -3, -2, 2, 3, 3, -9, 6]
+    truth = sum(sum(four) == 0 for four in combinations(values, 4))
+    assert sums.count_in_one(np.array(values)).answer == truth
+    arrays = sums.four_arrays(8, 50)
+    assert sums.count_in_four(arrays) == sum(sum(four) == 0 for four in product(*arrays)) > 1
+
+
+def test_a_false_witness_or_a_miss_is_a_wrong_answer():
+    case = families.Case(generators.diamond(), 1)
+
+    def answer(*four):
+        return {"found": bool(four), "witness": {"vertices": four, "positions": four}}
+
+    witness.check_copy(case, answer(0, 1, 2, 3))
+    for wrong in (answer(), answer(0, 2, 1, 3), answer(0, 1, 2, 2), answer(0, 1, 2, 9)):
+        with pytest.raises(BenchError, match="WRONG ANSWER"):
+            witness.check_copy(case, wrong)
+    with pytest.raises(BenchError, match="WRONG ANSWER"):
+        witness.check_solution([np.array([0, 1])] * 4, answer(0, 0, 0, 1))
+
+
+def test_the_exponent_is_fitted_above_the_cost_of_reading():
+    points = [(t, max(150, 10_000 / t**0.5)) for t in (1, 10, 100, 1000, 10**4, 10**5)]
+    assert Curve("", points, reading=100).exponent == pytest.approx(-0.5)
+    assert Curve("", points, reading=1000).exponent is None

@@ -34,6 +34,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--kernels", default="best", help="passed on to diamondd")
     parser.add_argument("--threads", type=positive, default=machine.usable_cpus())
     parser.add_argument("--repeats", type=positive, default=5)
+    parser.add_argument("--plots", type=folder, help="where to draw work-*.svg")
     parser.add_argument("--tiny", action="store_true", help="inputs too small for true figures")
     return parser.parse_args()
 
@@ -62,6 +63,7 @@ def main() -> None:
                 threads=given.threads,
                 repeats=given.repeats,
                 tiny=given.tiny,
+                plots=given.plots,
             )
             run(setting, given.suites)
     except (BenchError, OSError) as error:

@@ -19,8 +19,9 @@ GREETING = "listening on "
 
 
 class Daemon:
-    def __init__(self, pid: int, url: str) -> None:
+    def __init__(self, pid: int, url: str, store: Path) -> None:
         self._pid = pid
+        self._store = store
         self._address = urlsplit(url).netloc
 
     def request(self, method: str, path: str, body: bytes | None = None) -> Json:
@@ -51,6 +52,24 @@ class Daemon:
             job = self.request("GET", f"/v1/jobs/{job['id']}?wait=60")
         return job
 
+    def run(self, **fields: object) -> Json:
+        """The job, once it has ended in whatever way."""
+        return self.finish(self.request("POST", "/v1/jobs?wait=60", json.dumps(fields).encode()))
+
+    def succeed(self, **fields: object) -> Json:
+        """The job, which must succeed."""
+        job = self.run(**fields)
+        if job["status"] != "succeeded":
+            raise BenchError(f"the job {job['request']} failed: {job['error']}")
+        return job
+
+    def attempt(self, **fields: object) -> Json:
+        """The job, which must succeed, or else run out of time or memory."""
+        job = self.run(**fields)
+        if job["error"] and job["error"]["code"] not in ("timeout", "out_of_memory"):
+            raise BenchError(f"the job {job['request']} failed: {job['error']}")
+        return job
+
     def first_job(self, graph: Graph, **fields: object) -> Timed[Json]:
         """The result of a job on a new upload, for which nothing has been computed before."""
         stored = self.upload(graph)
@@ -63,6 +82,13 @@ class Daemon:
     def count(self, graph: Graph) -> Timed[int]:
         job = self.first_job(graph, task="count")
         return Timed(job.seconds, int(job.answer["count"]))
+
+    def stored_bytes(self, stored: Json) -> int:
+        """The size of a graph's file, which holds its lists and names as memory does."""
+        return int((self._store / "graphs" / stored["id"]).stat().st_size)
+
+    def forget_peak(self) -> None:
+        Path(f"/proc/{self._pid}/clear_refs").write_text("5")
 
     def resident_bytes(self) -> int:
         return self._memory("VmRSS")
@@ -86,6 +112,6 @@ def serving(program: Path, scratch: Path, flags: list[str]) -> Iterator[Daemon]:
                 if not greeting.startswith(GREETING):
                     log.seek(0)
                     raise BenchError(f"{program} did not start: {log.read().strip()}")
-                yield Daemon(process.pid, greeting.removeprefix(GREETING).strip())
+                yield Daemon(process.pid, greeting.removeprefix(GREETING).strip(), Path(store))
             finally:
                 process.kill()  # its store is thrown away, so there is nothing to drain

@@ -24,6 +24,15 @@ def rook(side: int) -> Graph:
     return Graph(f"rook({side})", distinct_edges(lines[:, ends].reshape(-1, 2)))
 
 
+def roads(side: int) -> Graph:
+    """A grid that lacks many of its edges: as sparse as a road network, with no diamond."""
+    board = np.arange(side * side).reshape(side, side)
+    steps = [np.stack((each[:, :-1], each[:, 1:]), -1).reshape(-1, 2) for each in (board, board.T)]
+    pairs = np.concatenate(steps)
+    kept = np.random.default_rng(SEED).random(len(pairs)) < 0.6
+    return Graph(f"roads({side})", distinct_edges(pairs[kept]))
+
+
 def _random_pairs(random: np.random.Generator, vertices: int, density: float) -> Integers:
     chosen = random.random((vertices, vertices), dtype=np.float32) < density
     return np.argwhere(np.triu(chosen, 1))

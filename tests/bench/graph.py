@@ -49,6 +49,16 @@ class Graph:
         return Kind.DENSE if density >= LEAST_DENSE_DENSITY else Kind.SOCIAL
 
     @cached_property
+    def _keys(self) -> Integers:
+        keys: Integers = self.edges[:, 0] << 32 | self.edges[:, 1]
+        return keys
+
+    def has_edge(self, u: int, v: int) -> bool:
+        key = min(u, v) << 32 | max(u, v)
+        at = int(np.searchsorted(self._keys, key))
+        return key in self._keys[at : at + 1]
+
+    @cached_property
     def text(self) -> bytes:
         """The edge list: two numbers a line."""
         names = np.array([b"%d " % vertex for vertex in range(len(self.degrees))])

@@ -23,6 +23,10 @@ class Outcome:
     verdict: str = ""
 
 
+def mebibytes(size: int) -> str:
+    return f"{figure(size / (1 << 20))} MiB"
+
+
 def speedup(work: str, ratio: float, peer: str, target: float | None) -> Outcome:
     measured = f"{figure(ratio)} times {peer}"
     if target is None:

@@ -19,6 +19,7 @@ class Setting:
     threads: int
     repeats: int
     tiny: bool
+    plots: Path | None  # where to draw them
 
     @cached_property
     def graphs(self) -> list[Graph]:

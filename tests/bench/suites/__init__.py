@@ -3,7 +3,7 @@ from collections.abc import Callable
 
 from ..report import Findings
 from ..setting import Setting
-from . import clear, count, stop, threads, upload
+from . import auto, clear, count, product, sensitivity, sparse, stop, sum4, threads, upload
 
 SUITES: dict[str, Callable[[Setting], Findings]] = {
     "count": count.run,
@@ -11,4 +11,9 @@ SUITES: dict[str, Callable[[Setting], Findings]] = {
     "threads": threads.run,
     "upload": upload.run,
     "stop": stop.run,
+    "sensitivity": sensitivity.run,
+    "auto": auto.run,
+    "product": product.run,
+    "sum4": sum4.run,
+    "sparse": sparse.run,
 }

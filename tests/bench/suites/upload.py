@@ -5,12 +5,11 @@ from time import perf_counter
 from .. import generators
 from ..measure import Timed, race
 from ..peers import networkx_reader
-from ..report import Findings, Table, cost, figure, milliseconds, speedup
+from ..report import Findings, Table, cost, mebibytes, milliseconds, speedup
 from ..setting import Setting
 
 TARGET = 10
 MOST_BYTES_AN_EDGE = 40
-MIB = 1 << 20
 
 
 def run(setting: Setting) -> Findings:
@@ -32,7 +31,7 @@ def run(setting: Setting) -> Findings:
 
     what = f"the vertices and edges of {graph.name}, diamondd against NetworkX"
     ours, theirs = race(what, setting.repeats, upload, partial(networkx_reader.read, path))
-    text, growth = (f"{figure(size / MIB)} MiB" for size in (len(graph.text), max(growths)))
+    text, growth = mebibytes(len(graph.text)), mebibytes(max(growths))
     row = [graph.name, text, milliseconds(ours.seconds), milliseconds(theirs.seconds), growth]
     columns = ["graph", "text", "diamondd", "NetworkX", "diamondd's peak growth"]
     work = f"upload of {edges:,} edges"
