@@ -331,9 +331,9 @@ static void sparse_graphs_and_hubs_take_linear_work(void **state)
         sketch_edge(&matching, v, v ^ 1);
         sketch_edge(&path, v - 1, v);
     }
-    sketch *drawings[] = {&isolated, &star, &matching, &path};
+    sketch drawings[] = {isolated, star, matching, path};
     for (size_t i = 0; i < COUNT_OF(drawings); i++)
-        assert_passes_at_most(sketch_finish(drawings[i], 1), PASSES);
+        assert_passes_at_most(sketch_finish(&drawings[i], 1), PASSES);
     assert_passes_at_most(graph_of_family("windmill", N / 2, 1, NULL), PASSES);
     assert_passes_at_most(graph_of_family("book", N, 1, NULL), PASSES);
 }
