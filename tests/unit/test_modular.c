@@ -9,7 +9,10 @@
 
 #include <string.h>
 
-static const routine *const ROUTINES[] = {&ALGEBRAIC_ROUTINE, &SENSITIVE_DETECTION_ROUTINE};
+#define ROUTINE_COUNT 2
+
+static const routine *const ROUTINES[ROUTINE_COUNT] = {&ALGEBRAIC_ROUTINE,
+                                                       &SENSITIVE_DETECTION_ROUTINE};
 
 /* Runs one routine with no other beside it. */
 static dia_status run_alone(dia_run *run, const routine *which, const dia_graph *graph,
@@ -49,7 +52,7 @@ static void each_pattern_agrees_with_enumeration(void **state)
     for (uint32_t seed = 0; seed < 24; seed++) {
         dia_graph *graph = graph_gnp(seed * 2 / 3, 0.1 + 0.2 * (seed % 5), seed);
         for (dia_pattern pattern = 0; pattern < DIA_PATTERNS; pattern++) {
-            for (size_t r = 0; r < 2 && pattern_has_modular_test(pattern); r++) {
+            for (size_t r = 0; r < ROUTINE_COUNT && pattern_has_modular_test(pattern); r++) {
                 dia_detect_request request = {pattern, ROUTINES[r]->name, .seed = seed};
                 dia_run *run = run_with(1, DIA_KERNELS_BEST);
                 dia_detection result;
@@ -81,7 +84,7 @@ static void misses_are_no_commoner_than_reported(void **state)
 {
     (void)state;
     dia_graph *graph = cycles_beside_clique(12, 2, 0);
-    for (size_t r = 0; r < COUNT_OF(ROUTINES); r++) {
+    for (size_t r = 0; r < ROUTINE_COUNT; r++) {
         unsigned misses = 0;
         for (uint64_t seed = 0; seed < 1000; seed++) {
             dia_detect_request request = {DIA_CYCLE, .seed = seed, .delta = 0.3};
@@ -100,7 +103,7 @@ static void a_seed_gives_one_result_on_any_threads_kernels_and_product(void **st
 {
     (void)state;
     dia_graph *graph = cycles_beside_clique(900, 30, 0);
-    for (size_t r = 0; r < COUNT_OF(ROUTINES); r++) {
+    for (size_t r = 0; r < ROUTINE_COUNT; r++) {
         dia_detect_request request = {DIA_CYCLE, .seed = r};
         outcome first = decide(ROUTINES[r], graph, request, 1);
         assert_true(first.result.found);
@@ -151,7 +154,7 @@ static void any_budget_gives_the_answer_or_a_refusal_and_no_leak(void **state)
     (void)state;
     for (size_t g = 0; g < 2; g++) {
         dia_graph *graph = g ? cycles_beside_clique(4, 20, 3000) : cycles_beside_clique(90, 20, 0);
-        for (size_t r = 0; r < COUNT_OF(ROUTINES); r++) {
+        for (size_t r = 0; r < ROUTINE_COUNT; r++) {
             size_t limit = 0;
             while (find_within(limit, ROUTINES[r], graph, DIA_CYCLE) != DIA_OK)
                 limit += 64 + limit / 16;
@@ -167,7 +170,7 @@ static void a_large_sparse_graph_needs_no_complement(void **state)
     (void)state;
     dia_graph *graph = graph_of_cliques(60000, 0, 1);
     for (dia_pattern pattern = DIA_CO_DIAMOND; pattern <= DIA_CO_CLAW; pattern++) {
-        for (size_t r = 0; r < COUNT_OF(ROUTINES); r++)
+        for (size_t r = 0; r < ROUTINE_COUNT; r++)
             assert_int_equal(find_within(12 << 20, ROUTINES[r], graph, pattern), DIA_OK);
     }
     dia_graph_free(graph);
@@ -177,7 +180,7 @@ static void a_stopped_run_gives_no_answer(void **state)
 {
     (void)state;
     dia_graph *graph = cycles_beside_clique(600, 0, 0);
-    for (size_t r = 0; r < COUNT_OF(ROUTINES); r++) {
+    for (size_t r = 0; r < ROUTINE_COUNT; r++) {
         dia_run *run = must_have(dia_run_new(&(dia_run_options){.timeout_seconds = 0.02}));
         dia_detect_request request = {DIA_CYCLE, ROUTINES[r]->name, .delta = 1e-300};
         dia_detection result;
