@@ -119,7 +119,7 @@ def hard(size: int) -> list[Case]:
         clique_with_ear(size),
         clique_less_edge(size),
         rewired_biclique(size),
-        *(twinned_triangle(size // 2, twins) for twins in (1, 2, size // 4)),
+        *(twinned_triangle(size // 4 + 1, twins) for twins in (1, 2, size // 4)),
         tripartite(size // 3),
         Case(generators.rook(side), 0),
         rook_with_ear(side),

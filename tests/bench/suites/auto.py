@@ -13,8 +13,8 @@ MOST_OVER_EXACT = 1.5
 MOST_OVER_BEST = 3
 # Times below this are the daemon's own overhead, and count as equal.
 SHORTEST_SECONDS = 0.0002
-# A paper algorithm is stopped once it has clearly lost to both `auto` and `exact`.
-LEAST_TIMEOUT = 0.03
+# A paper algorithm is stopped once it has clearly lost, which keeps the suite short.
+LEAST_TIMEOUT, MOST_TIMEOUT = 0.03, 0.25
 TIMEOUT_FACTOR = 3
 SEEDS_PER_REPEAT = 3
 
@@ -45,6 +45,11 @@ class Contest:
         return {algorithm: median_high(times) for algorithm, times in runs.items()}
 
 
+def patience(auto: float, exact: float) -> float:
+    """Never less than the time of `auto`, so that no algorithm that beats it goes unseen."""
+    return max(LEAST_TIMEOUT, auto, min(MOST_TIMEOUT, TIMEOUT_FACTOR * max(auto, exact)))
+
+
 def ratio(ours: float, theirs: float) -> float:
     return max(ours, SHORTEST_SECONDS) / max(theirs, SHORTEST_SECONDS)
 
@@ -63,11 +68,11 @@ def run(setting: Setting) -> Findings:
     rows = []
     over_exact, over_best = {}, {}
     with setting.daemon() as daemon:
-        cases = families.hard(12 if setting.tiny else 1_000)
+        cases = families.hard(12 if setting.tiny else 800)
         for case in cases + [case_of(setting, daemon, graph) for graph in setting.graphs]:
             contest, name = Contest(daemon, case), case.graph.name
             times = contest.medians(("auto", "exact"), SEEDS_PER_REPEAT * setting.repeats, 600)
-            timeout = max(LEAST_TIMEOUT, TIMEOUT_FACTOR * max(times.values()))
+            timeout = patience(times["auto"], times["exact"])
             times |= contest.medians(PAPER_ALGORITHMS, setting.repeats, timeout)
             best = min(times[algorithm] for algorithm in ("exact", *PAPER_ALGORITHMS))
             over_exact[name] = ratio(times["auto"], times["exact"])

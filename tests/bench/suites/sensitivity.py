@@ -49,7 +49,7 @@ def on_numbers(length: int, solutions: int) -> Instance:
 
 def studies(daemon: Daemon, tiny: bool) -> list[Study]:
     twins, solutions = (TWINS[:3], SOLUTIONS[:3]) if tiny else (TWINS, SOLUTIONS)
-    side, length = (8, 30) if tiny else (400, 1_000)
+    side, length = (8, 30) if tiny else (250, 1_000)
     triangles = [families.twinned_triangle(side, each, twins[-1] - each) for each in twins]
     cycles = [families.twinned_cycle(side, each, twins[-1] - each) for each in twins]
     others = {"combinatorial": "-0.5", "light": "-0.5", "vertex": "-0.5", "exact": "", "auto": ""}
