@@ -20,7 +20,7 @@ static dia_sum4 stored(size_t array_count, size_t a, size_t b, size_t c, size_t 
 
 static int64_t within(random_stream *stream, int64_t reach)
 {
-    return (int64_t)random_below(stream, 2 * (uint64_t)reach + 1) - reach;
+    return (int64_t)(random_below(stream, 2 * (uint64_t)reach + 1) - (uint64_t)reach);
 }
 
 /* Four of these often sum to 0, and as often to a multiple of 2^64 that is not 0. */

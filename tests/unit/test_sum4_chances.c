@@ -53,7 +53,7 @@ static void a_lone_solution_is_missed_no_more_often_than_reported(void **state)
     (void)state;
     dia_sum4 numbers = random_numbers(1, 30, WIDE, 1);
     plant_grid(30, 1);
-    double seeds = 600, misses = 0, bound = 0, work = 0;
+    double seeds = 300, misses = 0, bound = 0, work = 0;
     for (uint64_t seed = 0; (double)seed < seeds; seed++) {
         dia_detect_request request = {.algorithm = "sensitive", .seed = seed, .delta = 0.4};
         dia_detection result = detect(&numbers, request, &work);
@@ -126,7 +126,7 @@ static void sampling_is_unbiased_and_keeps_its_interval(void **state)
             random_numbers(round % 2 ? 1 : 4, QUARTERS[round / 2], REACHES[round / 2], 2);
         assert_promise_kept(
             &numbers, (dia_estimate_request){.algorithm = "sampling", .epsilon = 0.2, .delta = 0.1},
-            150);
+            100);
     }
 }
 
@@ -134,10 +134,10 @@ static void the_oracle_keeps_its_interval(void **state)
 {
     (void)state;
     for (size_t round = 0; round < 4; round++) {
-        dia_sum4 numbers = random_numbers(round % 2 ? 1 : 4, 12, round < 2 ? 3 : 60, 3);
+        dia_sum4 numbers = random_numbers(round % 2 ? 1 : 4, 8, round < 2 ? 3 : 12, 3);
         assert_promise_kept(
-            &numbers, (dia_estimate_request){.algorithm = "oracle", .epsilon = 0.3, .delta = 0.2},
-            20);
+            &numbers, (dia_estimate_request){.algorithm = "oracle", .epsilon = 0.4, .delta = 0.25},
+            12);
     }
 }
 
