@@ -153,3 +153,21 @@ def test_a_data_directory_that_is_a_file(run, tmp_path):
     (tmp_path / "data").write_text("precious")
     check_refusal(run(), str(tmp_path / "data"))
     assert (tmp_path / "data").read_text() == "precious"
+
+
+@pytest.mark.parametrize(
+    "stand_in, remedy",
+    [
+        ("int openblas_get_parallel(void) { return 0; }", "libopenblas0-pthread"),
+        ("void cblas_sgemm(void) {}", "OPENBLAS_CORETYPE"),
+    ],
+    ids=["serial", "wrong"],
+)
+def test_an_unsound_openblas_stops_the_start(launch, tmp_path, stand_in, remedy):
+    library = tmp_path / "stand_in.so"
+    compiler = ["gcc", "-shared", "-fPIC", "-x", "c", "-", "-o", library]
+    subprocess.run(compiler, input=stand_in, text=True, check=True)
+    variables = {"LD_PRELOAD": str(library), "ASAN_OPTIONS": "verify_asan_link_order=0"}
+    with pytest.raises(AssertionError, match=remedy):
+        launch(variables=variables, data_dir=tmp_path / "data")
+    assert not (tmp_path / "data").exists()
