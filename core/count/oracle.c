@@ -89,14 +89,24 @@ static double most_questions(const colourful_oracle *oracle)
     return questions;
 }
 
+/* Each trim multiplies a pass's second moment by about 1 + 1 / length, so more halvings need a
+ * longer list. The proof wants polylog n / epsilon^2; this is calibrated to keep the variance near
+ * the square of the mean, and leaves epsilon to the repeats. */
+static unsigned trimmed_length(double questions)
+{
+    return (unsigned)fmin(fmax(questions * questions / 144, 4), LONGEST_TRIMMED_LIST);
+}
+
 dia_status oracle_estimate(dia_run *run, const colourful_oracle *oracle,
                            const dia_estimate_request *request, dia_estimation *result)
 {
     double epsilon = request->epsilon > 0 ? request->epsilon : DIA_ESTIMATE_EPSILON;
     double delta = request->delta > 0 ? request->delta : DIA_ESTIMATE_DELTA;
+    double questions = most_questions(oracle);
     reduction self = {.run = run,
                       .oracle = oracle,
-                      .miss = fmax(epsilon * BIAS_SHARE / most_questions(oracle), DBL_MIN)};
+                      .miss = fmax(epsilon * BIAS_SHARE / questions, DBL_MIN),
+                      .trimmed_length = trimmed_length(questions)};
     arena scratch = {.run = run};
     uint32_t *sets[4] = {0};
     for (unsigned i = 0; i < oracle->set_count; i++)

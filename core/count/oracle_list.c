@@ -1,11 +1,11 @@
 #include "count/oracle_list.h"
 
 #include <math.h>
+#include <string.h>
 
-/* A list that reaches LONG_LIST entries is trimmed to SHORT_LIST. Both are calibrated: the proof
- * wants (log n)^O(1) / epsilon^2, and here the repeats of the pass bring the error down instead. */
-#define SHORT_LIST 4
-#define LONG_LIST 16
+/* A list is trimmed once it has grown this many times over. The last halving may double that. */
+#define GROWTH 4
+#define LIST_ROOM (2 * GROWTH * LONGEST_TRIMMED_LIST)
 
 typedef struct {
     sub_instance classes; /* they hold a copy */
@@ -13,7 +13,7 @@ typedef struct {
 } entry;
 
 typedef struct {
-    entry entries[2 * LONG_LIST];
+    entry entries[LIST_ROOM];
     unsigned length;
     double counted; /* the weight of the single copies that have left the list */
 } weighted_list;
@@ -45,33 +45,35 @@ static void admit(reduction *self, weighted_list *list, const entry *candidate)
 /* Halve: splits each entry's largest class. The items are in random order, so the halves are. */
 static void halve(reduction *self, weighted_list *list)
 {
-    weighted_list halves = {.counted = list->counted};
-    for (unsigned e = 0; e < list->length; e++) {
-        entry front = list->entries[e], back = front;
+    entry wholes[LIST_ROOM / 2];
+    unsigned count = list->length;
+    memcpy(wholes, list->entries, count * sizeof *wholes);
+    list->length = 0;
+    for (unsigned e = 0; e < count; e++) {
+        entry front = wholes[e], back = front;
         unsigned i = largest_class(&front.classes);
         front.classes.sizes[i] /= 2;
         back.classes.items[i] += front.classes.sizes[i];
         back.classes.sizes[i] -= front.classes.sizes[i];
-        admit(self, &halves, &front);
-        admit(self, &halves, &back);
+        admit(self, list, &front);
+        admit(self, list, &back);
     }
-    *list = halves;
 }
 
 /* Returns the importance from which an entry is kept for certain, such that the chances of all add
- * up to SHORT_LIST. */
-static double certain_importance(const double *importance, unsigned length)
+ * up to `wanted`. */
+static double certain_importance(const double *importance, unsigned length, unsigned wanted)
 {
     double threshold = INFINITY;
-    for (unsigned round = 0; round < SHORT_LIST; round++) {
+    for (unsigned round = 0; round < wanted; round++) {
         double rest = 0;
         unsigned certain = 0;
         for (unsigned e = 0; e < length; e++) {
             certain += importance[e] >= threshold;
             rest += importance[e] >= threshold ? 0 : importance[e];
         }
-        if (certain < SHORT_LIST)
-            threshold = rest / (SHORT_LIST - certain);
+        if (certain < wanted)
+            threshold = rest / (wanted - certain);
     }
     return threshold;
 }
@@ -80,10 +82,10 @@ static double certain_importance(const double *importance, unsigned length)
  * divides its weight by that chance. One random offset serves all, so the length does not vary. */
 static void trim(reduction *self, weighted_list *list)
 {
-    double importance[2 * LONG_LIST];
+    double importance[LIST_ROOM];
     for (unsigned e = 0; e < list->length; e++)
         importance[e] = list->entries[e].weight * reduction_coarse(self, &list->entries[e].classes);
-    double threshold = certain_importance(importance, list->length);
+    double threshold = certain_importance(importance, list->length, self->trimmed_length);
     double credit = random_unit(&self->stream);
     unsigned kept = 0;
     for (unsigned e = 0; e < list->length; e++) {
@@ -104,7 +106,7 @@ double reduction_pass(reduction *self, const sub_instance *classes)
     weighted_list list = {0};
     admit(self, &list, &(entry){*classes, 1});
     while (list.length > 0) {
-        if (list.length >= LONG_LIST)
+        if (list.length >= GROWTH * self->trimmed_length)
             trim(self, &list);
         halve(self, &list);
     }

@@ -6,11 +6,14 @@
 
 #include "count/oracle.h"
 
+#define LONGEST_TRIMMED_LIST 64
+
 typedef struct {
     dia_run *run;
     const colourful_oracle *oracle;
     random_stream stream;
-    double miss; /* allowed of a "no" that drops a sub-instance */
+    double miss;             /* allowed of a "no" that drops a sub-instance */
+    unsigned trimmed_length; /* what a trim leaves of the list: from 1 to LONGEST_TRIMMED_LIST */
     uint64_t calls;
     bool trimmed; /* by any pass so far */
     bool has_witness;

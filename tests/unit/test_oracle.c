@@ -128,7 +128,10 @@ static void sample_moments(hypergraph copies, double (*measure)(reduction *, con
                            unsigned samples, double *mean, double *variance)
 {
     colourful_oracle oracle = oracle_of(&copies);
-    reduction self = {.run = run_with(1, DIA_KERNELS_BEST), .oracle = &oracle, .stream = {1}};
+    reduction self = {.run = run_with(1, DIA_KERNELS_BEST),
+                      .oracle = &oracle,
+                      .stream = {1},
+                      .trimmed_length = 4};
     uint32_t items[4][ITEMS] = {0};
     sub_instance classes = {{items[0], items[1], items[2], items[3]}, {ITEMS, ITEMS, ITEMS, ITEMS}};
     double sum = 0, squares = 0;
@@ -207,12 +210,32 @@ static void a_list_that_was_never_trimmed_is_exact(void **state)
     assert_true(result.exact && result.estimate == 7 && result.low == 7 && result.high == 7);
 }
 
+static bool always(void *context, const sub_instance *classes, double miss, random_stream *stream)
+{
+    (void)context, (void)classes, (void)miss, (void)stream;
+    return true;
+}
+
+/* A full list is at its longest, and with equal entries a pass has no variance at all. */
+static void the_longest_list_keeps_the_count(void **state)
+{
+    (void)state;
+    static const uint32_t ANY[ITEMS];
+    reduction self = {.run = run_with(1, DIA_KERNELS_BEST),
+                      .oracle = &(colourful_oracle){.holds_copy = always},
+                      .trimmed_length = LONGEST_TRIMMED_LIST};
+    sub_instance classes = {{ANY, ANY, ANY, ANY}, {ITEMS, ITEMS, ITEMS, ITEMS}};
+    assert_true(fabs(reduction_pass(&self, &classes) / pow(ITEMS, 4) - 1) < 1e-9);
+    dia_run_free(self.run);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_pass_is_unbiased),
         cmocka_unit_test(coarse_estimates_are_of_the_right_order),
         cmocka_unit_test(the_interval_holds),
+        cmocka_unit_test(the_longest_list_keeps_the_count),
         cmocka_unit_test(no_copy_gives_zero),
         cmocka_unit_test(a_list_that_was_never_trimmed_is_exact),
     };
