@@ -23,8 +23,8 @@ enum {
 typedef struct {
     const char *name;
     unsigned kinds;
-    member members[MOST_ROUTINES];
     bool bits_only;
+    member members[MOST_ROUTINES];
 } algorithm;
 
 #define RUNS(name)                                                                                 \

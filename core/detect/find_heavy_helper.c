@@ -3,8 +3,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A step takes this many vertices of the sample, with their edges to its later ones. */
+/* A step takes a band of the sample's vertices, with their edges to its later ones. The bands grow
+ * to this size, so that an early find does not pay for a whole one. */
 #define BAND_ROWS 64
+
+static uint32_t band_rows(const heavy_helper *self)
+{
+    return (uint32_t)smaller(smaller(self->done + 2, BAND_ROWS), self->size - self->done);
+}
 
 double heavy_sampling_chance(uint32_t vertices, uint32_t r)
 {
@@ -97,10 +103,10 @@ static uint32_t choose_edges(search *quest, heavy_helper *self, uint32_t i, mete
 
 static step_outcome process_band(search *quest, heavy_helper *self)
 {
-    uint32_t first = self->done, end = (uint32_t)smaller(first + BAND_ROWS, self->size);
+    uint32_t first = self->done, end = first + band_rows(self);
     if (self->common)
         product_compute(&quest->products,
-                        &(product){matrix_band(&self->rows, first, BAND_ROWS),
+                        &(product){matrix_band(&self->rows, first, end - first),
                                    matrix_band(&self->rows, first, self->size),
                                    quest->graph->vertices, self->common + first, self->size});
     meter steps = {.run = quest->run};
@@ -131,8 +137,7 @@ static uint64_t next_work(search *quest, void *state)
     const heavy_helper *self = state;
     if (!self->sample)
         return quest->graph->vertices + (uint64_t)(self->chance * 2 * (double)quest->graph->edges);
-    size_t rest = self->size - self->done;
-    return smaller(rest, BAND_ROWS) * rest * self->rows.stride;
+    return (uint64_t)band_rows(self) * (self->size - self->done) * self->rows.stride;
 }
 
 const routine FIND_HEAVY_HELPER_ROUTINE = {"heavy", sizeof(heavy_helper), step, next_work};
