@@ -37,7 +37,8 @@ def test_every_suite_reports(build, tmp_path):
         "by cancel",
         "by timeout",
         "`sensitive` against t diamonds",
-        "`light` against t induced 4-cycles",
+        "`light` against t 4-cycles spread out",
+        "`light` against t 4-cycles on one diagonal",
         "`sensitive` against t 4-SUM solutions",
         "`auto` against `exact`",
         "`auto` against the best",
@@ -46,7 +47,7 @@ def test_every_suite_reports(build, tmp_path):
         "peak growth on roads",
     ):
         assert work in summary
-    for name in ("diamond", "cycle", "sum4"):
+    for name in ("diamond", "cycle", "cycle-diagonal", "sum4"):
         assert ElementTree.parse(tmp_path / f"work-{name}.svg").find("{*}circle") is not None
 
 
@@ -108,8 +109,8 @@ def test_families_have_their_stated_copies():
     square = [(0, 1), (1, 2), (2, 3), (3, 0)]
     for case in [*families.hard(16), families.twinned_triangle(6, 3, decoys=4)]:
         assert copies_by_igraph(case.graph, [*square, (0, 2)]) == case.copies, case.graph.name
-    case = families.twinned_cycle(9, 4, decoys=3)
-    assert copies_by_igraph(case.graph, square) == case.copies == 6
+    case = families.planted_cycles(24, 3, 4)
+    assert copies_by_igraph(case.graph, square) == case.copies == 18
 
 
 def test_numpy_counts_solutions_as_enumeration_does():

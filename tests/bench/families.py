@@ -131,13 +131,14 @@ def hard(size: int) -> list[Case]:
     ]
 
 
-def twinned_cycle(side: int, twins: int, decoys: int) -> Case:
-    """Counted in 4-cycles: each has two of the twins, and the same two other vertices.
+def planted_cycles(vertices: int, left: int, right: int) -> Case:
+    """Counted in induced 4-cycles, which all lie in one biclique.
 
-    They lie beside a dense graph that splits into a clique and an independent set, and so has none.
+    The other vertices are a dense graph that splits into a clique and an independent set.
     """
     random = np.random.default_rng(generators.SEED)
-    joined, apart, poles, middles = _blocks(side, side, 2, twins + decoys)
-    split = _within(joined), _half(random, _across(joined, apart))
-    cycles = _across(poles[:1], middles), _across(poles[1:], middles[:twins])
-    return _case(f"twinned cycle({side}, {twins})", comb(twins, 2), *split, *cycles)
+    third = vertices // 3
+    joined, apart, *sides = _blocks(third, vertices - third - left - right, left, right)
+    parts = _within(joined), _half(random, _across(joined, apart)), _across(*sides)
+    name = f"planted cycles({vertices}, {left}, {right})"
+    return _case(name, comb(left, 2) * comb(right, 2), *parts)

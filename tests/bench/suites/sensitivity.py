@@ -1,5 +1,5 @@
 """How counted work falls as copies get more plentiful, in inputs of one size."""
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from statistics import median
@@ -11,10 +11,13 @@ from ..report import Findings, Outcome, Table, figure
 from ..setting import Setting
 from ..witness import check_copy, check_solution
 
-# Twins give C(twins, 2) copies: from 1 to 10,011, about evenly on a logarithmic scale.
-TWINS = (2, 3, 5, 9, 15, 26, 46, 80, 142)
-SOLUTIONS = (1, 10, 30, 100, 300, 1_000, 3_000, 10_000)
+# Each gives about 1, 10, 100, 1,000 and 10,000 copies.
+TWINS = (2, 5, 15, 46, 142)
+SPREAD_SIDES = ((2, 2), (3, 3), (5, 5), (8, 9), (15, 15))
+SOLUTIONS = (1, 10, 100, 1_000, 10_000)
 SEEDS_PER_REPEAT = 3
+
+Sides = Sequence[tuple[int, int]]
 
 
 @dataclass(frozen=True)
@@ -47,37 +50,36 @@ def on_numbers(length: int, solutions: int) -> Instance:
     return Instance(sums.count_in_four(arrays), 4 * length, fields, partial(check_solution, arrays))
 
 
+def diamonds(daemon: Daemon, side: int, twins: tuple[int, ...]) -> Study:
+    cases = [families.twinned_triangle(side, each, twins[-1] - each) for each in twins]
+    inputs = f"twinned triangles, {cases[0].graph.vertices:,} vertices"
+    instances = [on_graph(daemon, case, "diamond") for case in cases]
+    papers = {"sensitive": "-0.25, or -0.5 with cubic products"}
+    papers |= {"combinatorial": "-0.5", "light": "-0.5", "vertex": "-0.5", "exact": "", "auto": ""}
+    return Study("diamond", "diamonds", inputs, instances, papers, -0.4)
+
+
+def cycles(daemon: Daemon, name: str, how: str, vertices: int, sides: Sides) -> Study:
+    cases = [families.planted_cycles(vertices, *each) for each in sides]
+    instances = [on_graph(daemon, case, "cycle") for case in cases]
+    inputs = f"a biclique beside a split graph, {vertices:,} vertices"
+    return Study(name, f"4-cycles {how}", inputs, instances, {"light": "-0.5"}, -0.4)
+
+
+def solutions(length: int, counts: tuple[int, ...]) -> Study:
+    instances = [on_numbers(length, each) for each in counts]
+    inputs = f"four arrays of {length:,} numbers"
+    return Study("sum4", "4-SUM solutions", inputs, instances, {"sensitive": "-0.33"}, -0.25)
+
+
 def studies(daemon: Daemon, tiny: bool) -> list[Study]:
-    twins, solutions = (TWINS[:3], SOLUTIONS[:3]) if tiny else (TWINS, SOLUTIONS)
-    side, length = (8, 30) if tiny else (250, 1_000)
-    triangles = [families.twinned_triangle(side, each, twins[-1] - each) for each in twins]
-    cycles = [families.twinned_cycle(side, each, twins[-1] - each) for each in twins]
-    others = {"combinatorial": "-0.5", "light": "-0.5", "vertex": "-0.5", "exact": "", "auto": ""}
+    points, side, vertices, length = (3, 8, 40, 30) if tiny else (5, 500, 1_500, 1_000)
+    on_one_diagonal = [(2, each) for each in TWINS[:points]]
     return [
-        Study(
-            "diamond",
-            "diamonds",
-            f"twinned triangles, {triangles[0].graph.vertices:,} vertices",
-            [on_graph(daemon, case, "diamond") for case in triangles],
-            {"sensitive": "-0.25, or -0.5 with cubic products", **others},
-            -0.4,
-        ),
-        Study(
-            "cycle",
-            "induced 4-cycles",
-            f"twinned cycles, {cycles[0].graph.vertices:,} vertices",
-            [on_graph(daemon, case, "cycle") for case in cycles],
-            {"light": "-0.5"},
-            -0.4,
-        ),
-        Study(
-            "sum4",
-            "4-SUM solutions",
-            f"four arrays of {length:,} numbers",
-            [on_numbers(length, each) for each in solutions],
-            {"sensitive": "-0.33"},
-            -0.25,
-        ),
+        diamonds(daemon, side, TWINS[:points]),
+        cycles(daemon, "cycle", "spread out", vertices, SPREAD_SIDES[:points]),
+        cycles(daemon, "cycle-diagonal", "on one diagonal", vertices, on_one_diagonal),
+        solutions(length, SOLUTIONS[:points]),
     ]
 
 
@@ -96,7 +98,7 @@ def trace(daemon: Daemon, study: Study, algorithm: str, seeds: int) -> Curve:
 def row(study: Study, curve: Curve) -> list[str]:
     (fewest, first), (most, last) = curve.points[0], curve.points[-1]
     return [
-        f"{study.copies} in {study.inputs}",
+        f"{study.copies}: {study.inputs}",
         f"`{curve.algorithm}`",
         f"{fewest:,} to {most:,}",
         f"{figure(first / curve.reading)} to {figure(last / curve.reading)}",
