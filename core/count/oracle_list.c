@@ -82,13 +82,14 @@ static double certain_importance(const double *importance, unsigned length, unsi
  * divides its weight by that chance. One random offset serves all, so the length does not vary. */
 static void trim(reduction *self, weighted_list *list)
 {
+    unsigned length = list->length;
     double importance[LIST_ROOM];
-    for (unsigned e = 0; e < list->length; e++)
+    for (unsigned e = 0; e < length; e++)
         importance[e] = list->entries[e].weight * reduction_coarse(self, &list->entries[e].classes);
-    double threshold = certain_importance(importance, list->length, self->trimmed_length);
+    double threshold = certain_importance(importance, length, self->trimmed_length);
     double credit = random_unit(&self->stream);
     unsigned kept = 0;
-    for (unsigned e = 0; e < list->length; e++) {
+    for (unsigned e = 0; e < length; e++) {
         double chance = fmin(1, importance[e] / threshold);
         credit += chance;
         if (credit < 1)
