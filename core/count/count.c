@@ -1,4 +1,4 @@
-#include "count/diamonds.h"
+#include "count/census.h"
 #include "graph/pattern.h"
 
 #include <string.h>
@@ -16,10 +16,7 @@ const char *dia_total_text(dia_total total, char text[DIA_TOTAL_TEXT_SIZE])
 
 dia_status dia_count_check(dia_run *run, dia_pattern pattern)
 {
-    if (pattern_check(run, pattern) == DIA_OK && pattern != DIA_DIAMOND)
-        run_fail(run, DIA_INVALID, "The pattern %s cannot be counted. Use diamond.",
-                 dia_pattern_name(pattern));
-    return run_status(run);
+    return pattern_check(run, pattern);
 }
 
 dia_status dia_count(dia_run *run, const dia_graph *graph, dia_pattern pattern, dia_total *count)
@@ -27,6 +24,15 @@ dia_status dia_count(dia_run *run, const dia_graph *graph, dia_pattern pattern, 
     arena scratch = {.run = run};
     count_plan plan;
     if (dia_count_check(run, pattern) == DIA_OK && plan_build(&plan, graph, &scratch) == DIA_OK)
-        count_diamonds(run, &plan, count);
+        census_one(&plan, pattern, count);
+    return arena_release(&scratch);
+}
+
+dia_status dia_census(dia_run *run, const dia_graph *graph, dia_total counts[DIA_PATTERNS])
+{
+    arena scratch = {.run = run};
+    count_plan plan;
+    if (plan_build(&plan, graph, &scratch) == DIA_OK)
+        census_all(&plan, counts);
     return arena_release(&scratch);
 }

@@ -4,7 +4,7 @@
  * sampling alone would have given. Costs are modelled from the graph, never timed, so the choice is
  * the same on every machine. */
 #include "count/approx_diamond.h"
-#include "count/diamonds.h"
+#include "count/census.h"
 #include "count/sampler.h"
 #include "count/stopping.h"
 #include "detect/detect.h"
@@ -15,9 +15,11 @@
 #include <diamond/estimate.h>
 
 #include <math.h>
+#include <stdio.h> //TUNE
+#include <stdlib.h> //TUNE
 
 /* In the cycles of plan.h. */
-#define DRAW_COST 60.0
+#define LEAST_HIT_COST 100.0
 
 enum { AUTO, SAMPLING, ORACLE };
 static const char *const ALGORITHMS[] = {
@@ -31,6 +33,7 @@ static const struct allowance {
 typedef struct {
     dia_run *run;
     const dia_graph *graph;
+    dia_pattern pattern;
     arena scratch;
     struct allowance allowance;
     uint64_t wanted_hits;
@@ -48,9 +51,9 @@ static dia_status need_plan(estimation *job)
 }
 
 /* The exact count is planned only when the least that it could cost does not settle this. */
-static bool can_afford(estimation *job, double draws)
+static bool can_afford(estimation *job, double sampling_cost)
 {
-    double cost = (draws * DRAW_COST - job->allowance.extra) / job->allowance.share;
+    double cost = (sampling_cost - job->allowance.extra) / job->allowance.share;
     return cost <= plan_least_cost(job->graph) ||
            (need_plan(job) == DIA_OK && cost <= plan_cost(&job->plan));
 }
@@ -61,11 +64,11 @@ static double next_round(estimation *job)
     const sampler *samples = &job->samples;
     double hits = (double)samples->tally.hits, missing = (double)job->wanted_hits - hits;
     if (samples->time == 0)
-        return fmin(missing, 4096) / samples->candidates;
+        return fmin(missing, 4096 + (double)job->graph->edges / 256) / samples->candidates;
     /* The rate of hits is very likely below this, and is never above that of draws. */
     double best_rate = fmin((hits + 3 * sqrt(hits) + 5) / samples->time, samples->candidates);
     double least_time = missing / best_rate;
-    if (!can_afford(job, (samples->time + least_time) * samples->candidates))
+    if (!can_afford(job, (1 + least_time / samples->time) * (double)samples->tally.cost))
         return 0;
     /* Learn the rate well before spending much, and then aim a little past the last hit. */
     if (hits < 100)
@@ -77,10 +80,10 @@ static double next_round(estimation *job)
 static double sample(estimation *job, uint64_t seed)
 {
     sampler *samples = &job->samples;
-    if (!can_afford(job, (double)job->wanted_hits))
+    if (!can_afford(job, (double)job->wanted_hits * LEAST_HIT_COST))
         return 0;
     run_phase(job->run, "sampling");
-    if (sampler_start(samples, job->graph, seed, &job->scratch) || samples->candidates == 0)
+    if (sampler_start(samples, job->graph, job->pattern, seed, &job->scratch) || samples->candidates == 0)
         return 0;
     for (;;) {
         double time_before = samples->time, time = next_round(job);
@@ -100,7 +103,7 @@ static void count_instead(estimation *job, dia_estimation *result)
 {
     dia_total count;
     uint64_t work_before = run_work(job->run);
-    if (need_plan(job) || count_diamonds(job->run, &job->plan, &count))
+    if (need_plan(job) || census_one(&job->plan, job->pattern, &count))
         return;
     result->estimate = result->low = result->high = (double)count;
     result->exact = true;
@@ -109,32 +112,20 @@ static void count_instead(estimation *job, dia_estimation *result)
         return;
     /* A witness is worth a little more work, but not a second count's. */
     dia_detection found;
-    detect_within(job->run, job->graph, &(dia_detect_request){.algorithm = "exact"},
+    detect_within(job->run, job->graph, &(dia_detect_request){job->pattern, .algorithm = "exact"},
                   (run_work(job->run) - work_before) / 8 + 10000, &found);
     result->has_witness = found.found;
     result->witness = found.witness;
 }
 
-static void check_pattern(dia_run *run, dia_pattern pattern, size_t algorithm)
-{
-    if (pattern_check(run, pattern) || pattern == DIA_DIAMOND)
-        return;
-    if (!pattern_has_modular_test(pattern))
-        run_fail(run, DIA_INVALID,
-                 "No algorithm can estimate the pattern %s: auto and sampling take only diamond, "
-                 "and oracle takes all but clique and independent. Use one of those patterns.",
-                 dia_pattern_name(pattern));
-    else if (algorithm != ORACLE)
-        run_fail(
-            run, DIA_INVALID,
-            "The algorithm %s cannot estimate the pattern %s. Use oracle, or the pattern diamond.",
-            ALGORITHMS[algorithm], dia_pattern_name(pattern));
-}
-
 dia_status dia_estimate_check(dia_run *run, const dia_estimate_request *request)
 {
     size_t algorithm = request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
-    check_pattern(run, request->pattern, algorithm);
+    if (pattern_check(run, request->pattern) == DIA_OK && algorithm == ORACLE &&
+        !pattern_has_modular_test(request->pattern))
+        run_fail(run, DIA_INVALID,
+                 "The algorithm oracle cannot estimate the pattern %s. Use auto or sampling.",
+                 dia_pattern_name(request->pattern));
     request_choice(run, "product", request->product, PRODUCT_NAMES);
     request_fraction(run, "epsilon", request->epsilon);
     return request_fraction(run, "delta", request->delta);
@@ -154,11 +145,13 @@ dia_status dia_estimate(dia_run *run, const dia_graph *graph, const dia_estimate
     estimation job = {
         .run = run,
         .graph = graph,
+        .pattern = request->pattern,
         .scratch = {.run = run},
         .allowance = ALLOWANCES[algorithm],
         .wanted_hits = stopping_hits(epsilon, delta),
     };
     double time = sample(&job, request->seed);
+    if (getenv("SHOW")) { printf("cost %.3g least %.3g rounds %lu ", (double)job.samples.tally.cost, plan_least_cost(graph), job.samples.rounds); if (job.planned) printf("plan %.3g ", plan_cost(&job.plan)); } //TUNE
     result->samples = job.samples.tally.draws;
     result->has_witness = job.samples.tally.hits > 0;
     result->witness = job.samples.tally.witness;

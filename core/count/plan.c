@@ -84,6 +84,7 @@ static double vertex_cost(const ranked_graph *ranked, uint32_t v)
 static dia_status finish_plan(count_plan *plan, uint32_t core_size, arena *scratch)
 {
     const ranked_graph *ranked = &plan->ranked;
+    plan->scratch = scratch;
     plan->costs = arena_new(scratch, (size_t)ranked->vertices + 1, sizeof *plan->costs);
     if (!plan->costs || ranked_set_core(&plan->ranked, core_size, scratch))
         return run_status(scratch->run);

@@ -9,6 +9,7 @@
 #define PLAN_CHUNK_COST 100000
 
 typedef struct {
+    arena *scratch; /* holds the plan, and what its passes need */
     ranked_graph ranked;
     uint64_t *costs; /* n + 1: the cost of all the ranks before each */
 } count_plan;

@@ -19,4 +19,8 @@ dia_status dia_count_check(dia_run *run, dia_pattern pattern);
  * networks; O(n + m) memory. */
 dia_status dia_count(dia_run *run, const dia_graph *graph, dia_pattern pattern, dia_total *count);
 
+/* Counts all eleven patterns, by dia_pattern, for about twice the cost of one. They sum to C(n, 4).
+ */
+dia_status dia_census(dia_run *run, const dia_graph *graph, dia_total counts[DIA_PATTERNS]);
+
 #endif

@@ -11,7 +11,9 @@
 #include <diamond/detect.h>
 #include <diamond/estimate.h>
 #include <diamond/graph.h>
+#include <diamond/list.h>
 #include <diamond/pattern.h>
+#include <diamond/profile.h>
 #include <diamond/read.h>
 #include <diamond/run.h>
 #include <diamond/sum4.h>

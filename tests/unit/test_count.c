@@ -1,4 +1,4 @@
-#include "count/diamonds.h"
+#include "count/census.h"
 #include "support/check.h"
 #include "support/enumerate.h"
 #include "support/graphs.h"
@@ -20,7 +20,7 @@ static uint64_t count_with_core(const dia_graph *graph, uint32_t core_size, dia_
     count_plan plan;
     dia_total count;
     assert_ok(run, plan_build_with_core(&plan, graph, core_size, &scratch));
-    assert_ok(run, count_diamonds(run, &plan, &count));
+    assert_ok(run, census_one(&plan, DIA_DIAMOND, &count));
     arena_release(&scratch);
     dia_run_free(run);
     return (uint64_t)count;

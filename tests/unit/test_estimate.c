@@ -62,32 +62,34 @@ static void poisson_draws_have_their_mean_and_variance(void **state)
     }
 }
 
-static void assert_hits_come_at_the_count(dia_graph *graph, uint64_t diamonds)
+static void assert_hits_come_at_the_counts(dia_graph *graph)
 {
-    dia_run *run = run_with(2, DIA_KERNELS_BEST);
-    arena scratch = {.run = run};
-    sampler samples;
-    assert_ok(run, sampler_start(&samples, graph, 5, &scratch));
-    assert_ok(run, sampler_run(&samples, 2e5 / fmax(samples.candidates, 1)));
-    double expected = samples.time * (double)diamonds;
-    assert_true(fabs((double)samples.tally.hits - expected) <= 4 * sqrt(expected));
-    arena_release(&scratch);
-    dia_run_free(run);
+    for (dia_pattern pattern = 0; pattern < DIA_PATTERNS; pattern++) {
+        dia_run *run = run_with(1, DIA_KERNELS_BEST);
+        arena scratch = {.run = run};
+        sampler samples;
+        assert_ok(run, sampler_start(&samples, graph, pattern, 5, &scratch));
+        assert_ok(run, sampler_run(&samples, 6e4 / fmax(samples.candidates, 1)));
+        double expected = samples.time * (double)enumerate_copies(graph, pattern);
+        if (fabs((double)samples.tally.hits - expected) > 4 * sqrt(expected))
+            fail_msg("%s: %.0f hits, not %.0f", dia_pattern_name(pattern),
+                     (double)samples.tally.hits, expected);
+        if (samples.tally.hits)
+            assert_int_equal(dia_pattern_of(graph, samples.tally.witness.vertices), pattern);
+        arena_release(&scratch);
+        dia_run_free(run);
+    }
     dia_graph_free(graph);
 }
 
-static void the_sampler_is_unbiased(void **state)
+static void the_sampler_is_unbiased_for_every_pattern(void **state)
 {
     (void)state;
-    for (size_t f = 0; f < FAMILY_COUNT; f++) {
-        uint64_t diamonds;
-        dia_graph *graph = graph_of_family(FAMILIES[f].name, 6, f + 1, &diamonds);
-        assert_hits_come_at_the_count(graph, diamonds);
-    }
-    for (uint64_t seed = 0; seed < 10; seed++) {
-        dia_graph *graph = seed % 2 ? graph_gnp(12, 0.6, seed) : graph_skewed(400, 150, seed);
-        assert_hits_come_at_the_count(graph, enumerate_diamonds_by_chord(graph));
-    }
+    for (size_t f = 0; f < FAMILY_COUNT; f++)
+        assert_hits_come_at_the_counts(graph_of_family(FAMILIES[f].name, 6, f + 1, NULL));
+    for (uint32_t seed = 0; seed < 16; seed++)
+        assert_hits_come_at_the_counts(seed % 2 ? graph_gnp(seed, 0.5, seed)
+                                                : graph_skewed(40, 10 + 5 * seed, seed));
 }
 
 /* The relative error must have the mean and spread of the gamma law, and miss no more often. */
@@ -160,7 +162,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_stopping_rule_keeps_its_promise_without_much_waste),
         cmocka_unit_test(poisson_draws_have_their_mean_and_variance),
-        cmocka_unit_test(the_sampler_is_unbiased),
+        cmocka_unit_test(the_sampler_is_unbiased_for_every_pattern),
         cmocka_unit_test(errors_over_many_seeds_follow_the_proof),
         cmocka_unit_test(rare_and_absent_diamonds_are_estimated_too),
         cmocka_unit_test(a_tiny_epsilon_gets_the_exact_count),
