@@ -1,6 +1,6 @@
-/* Draws diamonds. A candidate is a chord, from the vertex in hand to a junior, and two places in the
- * junior's list for the tips. There are as many places as the highest degree in the junior's class,
- * so that passing a chord by takes no look at its degree.
+/* Draws diamonds. A candidate is a chord, from the vertex in hand to a junior, and two places in
+ * the junior's list for the tips. There are as many places as the highest degree in the junior's
+ * class, so that passing a chord by takes no look at its degree.
  *
  * Most draws fail on the first tip. With the senior's neighbours as a row of bits, that costs a few
  * cycles, and a batch of draws waits for its cache misses together. */
@@ -10,6 +10,7 @@
 #include <math.h>
 
 #define BATCH 64
+#define FEW_DRAWS 3 /* are timed one by one; more are counted at once */
 #define DRAW_COST 16
 #define CHORD_COST 100 /* reaching one that has a draw */
 
@@ -87,9 +88,10 @@ static void draw_pairs(drawer *self, dia_vertex junior, const dia_vertex *list, 
         uint32_t b = (uint32_t)((wide_product)(uint64_t)first * (places - 1) >> 64);
         b += b >= a;
         bool inside = (a < length) & (b < length);
-        const dia_vertex *tip = list + (inside ? a : 0);
-        __builtin_prefetch(tip);
-        state->batch[state->pending] = (struct draw){{tip, list + (inside ? b : 0)}, junior};
+        struct draw drawn = {{list + (inside ? a : 0), list + (inside ? b : 0)}, junior};
+        __builtin_prefetch(drawn.tips[0]);
+        __builtin_prefetch(drawn.tips[1]);
+        state->batch[state->pending] = drawn;
         state->pending += inside;
         if (state->pending == BATCH)
             test_batch(self, state);
@@ -106,8 +108,9 @@ static void draw_mean(drawer *self, dia_vertex junior, const dia_vertex *list, u
     }
 }
 
-/* Stopping the clocks of candidates that cannot be diamonds changes no hit. So where the draws would
- * outnumber the list, it is cut down to the common neighbours first. Returns how many they are. */
+/* Stopping the clocks of candidates that cannot be diamonds changes no hit. So where the draws
+ * would outnumber the list, it is cut down to the common neighbours first. Returns how many they
+ * are. */
 static uint32_t keep_common(drawer *self, const dia_vertex *list, uint32_t degree)
 {
     chord_state *state = self->state;
@@ -122,20 +125,26 @@ static uint32_t keep_common(drawer *self, const dia_vertex *list, uint32_t degre
     return count;
 }
 
-/* Makes the draw at which the wait ended, and then those of the `time` that is left. */
-static void draw_on_chord(drawer *self, dia_vertex junior, double time)
+/* Makes the draws on a chord within whose `mean` the wait has ended, and leaves the next wait. */
+static void draw_on_chord(drawer *self, dia_vertex junior, double mean)
 {
     const sampler *source = self->source;
     const dia_vertex *list = graph_neighbours(source->graph, junior);
     uint32_t length = graph_degree(source->graph, junior);
     uint32_t places = source->class_degrees[source->classes[junior]];
-    draw_pairs(self, junior, list, length, places, 1);
+    self->tally.cost += CHORD_COST;
+    do {
+        draw_pairs(self, junior, list, length, places, 1);
+    } while (self->wait > -FEW_DRAWS && (self->wait += random_exponential(&self->stream)) < 0);
+    if (self->wait >= 0)
+        return;
+    double time = self->time * -self->wait / mean;
     if (time * (places - 1) / 2 * DRAW_COST > 2) {
         length = places = keep_common(self, list, length);
         list = ((chord_state *)self->state)->common;
     }
     draw_mean(self, junior, list, length, places, time * places * (places - 1.0) / 2);
-    self->tally.cost += CHORD_COST;
+    self->wait = random_exponential(&self->stream);
 }
 
 static void draw_at(drawer *self, dia_vertex v)
@@ -153,8 +162,7 @@ static void draw_at(drawer *self, dia_vertex v)
         double mean = self->time * (double)(int64_t)candidates_on(source, v, list[i]);
         if ((self->wait -= mean) >= 0)
             continue;
-        draw_on_chord(self, list[i], self->time * -self->wait / mean);
-        self->wait = random_exponential(&self->stream);
+        draw_on_chord(self, list[i], mean);
         if (meter_stopped(&self->steps, 1))
             break;
     }

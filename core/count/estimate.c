@@ -15,8 +15,6 @@
 #include <diamond/estimate.h>
 
 #include <math.h>
-#include <stdio.h> //TUNE
-#include <stdlib.h> //TUNE
 
 /* In the cycles of plan.h. */
 #define LEAST_HIT_COST 100.0
@@ -64,7 +62,7 @@ static double next_round(estimation *job)
     const sampler *samples = &job->samples;
     double hits = (double)samples->tally.hits, missing = (double)job->wanted_hits - hits;
     if (samples->time == 0)
-        return fmin(missing, 4096 + (double)job->graph->edges / 256) / samples->candidates;
+        return fmin(missing, 512 + (double)job->graph->edges / 256) / samples->candidates;
     /* The rate of hits is very likely below this, and is never above that of draws. */
     double best_rate = fmin((hits + 3 * sqrt(hits) + 5) / samples->time, samples->candidates);
     double least_time = missing / best_rate;
@@ -83,7 +81,8 @@ static double sample(estimation *job, uint64_t seed)
     if (!can_afford(job, (double)job->wanted_hits * LEAST_HIT_COST))
         return 0;
     run_phase(job->run, "sampling");
-    if (sampler_start(samples, job->graph, job->pattern, seed, &job->scratch) || samples->candidates == 0)
+    if (sampler_start(samples, job->graph, job->pattern, seed, &job->scratch) ||
+        samples->candidates == 0)
         return 0;
     for (;;) {
         double time_before = samples->time, time = next_round(job);
@@ -151,7 +150,6 @@ dia_status dia_estimate(dia_run *run, const dia_graph *graph, const dia_estimate
         .wanted_hits = stopping_hits(epsilon, delta),
     };
     double time = sample(&job, request->seed);
-    if (getenv("SHOW")) { printf("cost %.3g least %.3g rounds %lu ", (double)job.samples.tally.cost, plan_least_cost(graph), job.samples.rounds); if (job.planned) printf("plan %.3g ", plan_cost(&job.plan)); } //TUNE
     result->samples = job.samples.tally.draws;
     result->has_witness = job.samples.tally.hits > 0;
     result->witness = job.samples.tally.witness;

@@ -3,20 +3,21 @@
 #include <math.h>
 
 /* Costs in cycles, fitted to measured counts. Only their ratios matter, and only for speed. */
-#define VERTEX_COST 60.0
-#define ORDERING_COST 12.0   /* an edge */
-#define LIST_VISIT_COST 30.0 /* reaching a list, and leaving its loop */
-#define LIST_ENTRY_COST 1.5
-#define ROW_VISIT_COST 6.0
-#define CORE_BYTE_COST 0.5 /* a fresh page is costly */
-#define CLIQUE_COST 0.0005 /* times the cube of the number of seniors */
+#define VERTEX_COST 120.0
+#define ORDERING_COST 70.0   /* an edge */
+#define LIST_VISIT_COST 60.0 /* reaching a list, and leaving its loop */
+#define LIST_ENTRY_COST 3.0
+#define ROW_VISIT_COST 12.0
+#define CORE_BYTE_COST 1.0 /* a fresh page is costly */
+#define MISS_COST 60.0     /* an edge, for each doubling past the caches */
+#define CLIQUE_COST 0.001  /* times the cube of the number of seniors */
 
 /* A block of the core costs more as the matrix outgrows each cache. */
 static double block_cost(uint32_t core_size)
 {
     if (core_size <= 2048)
-        return 1.5;
-    return core_size <= 8192 ? 3.0 : 6.0;
+        return 3;
+    return core_size <= 8192 ? 6 : 12;
 }
 
 /* Sums over the ranks below some size. Either way of holding a vertex has a cost linear in them. */
@@ -114,5 +115,6 @@ double plan_least_cost(const dia_graph *graph)
 {
     /* The cube is convex, so it sums to least when every vertex has the mean number of seniors. */
     double edges = (double)graph->edges, seniors = edges / fmax(graph->vertices, 1);
-    return edges * (ORDERING_COST + ROW_VISIT_COST + seniors * seniors * CLIQUE_COST);
+    double misses = log2(fmax(edges / 1e6, 1)) * MISS_COST;
+    return edges * (ORDERING_COST + ROW_VISIT_COST + misses + seniors * seniors * CLIQUE_COST);
 }

@@ -6,7 +6,7 @@
 #include "graph/ranked.h"
 
 /* What one chunk of a parallel pass should cost. */
-#define PLAN_CHUNK_COST 100000
+#define PLAN_CHUNK_COST 200000
 
 typedef struct {
     arena *scratch; /* holds the plan, and what its passes need */

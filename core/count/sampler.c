@@ -31,6 +31,7 @@ dia_status sampler_start(sampler *self, const dia_graph *graph, dia_pattern patt
 {
     dia_run *run = scratch->run;
     uint32_t n = graph->vertices;
+    arena_reserve(scratch, (size_t)n * 16);
     *self = (sampler){
         .graph = graph,
         .pattern = pattern,
@@ -95,7 +96,7 @@ dia_status sampler_run(sampler *self, double time)
 {
     dia_run *run = self->scratch->run;
     const dia_graph *graph = self->graph;
-    if (!self->hubs.built && time * self->candidates > (double)graph->edges / 128)
+    if (!self->hubs.built && time * self->candidates > (double)graph->edges / 64)
         hubs_build(&self->hubs, self->scratch);
     sampling_round job = {self, time, random_open(self->seed, ++self->rounds).state,
                           .scratch = {.run = run}};

@@ -1,5 +1,5 @@
-/* Draws a pattern's candidates at the ticks of Poisson clocks (see stopping.h). Every copy is exactly
- * one candidate, and every candidate belongs to one vertex.
+/* Draws a pattern's candidates at the ticks of Poisson clocks (see stopping.h). Every copy is
+ * exactly one candidate, and every candidate belongs to one vertex.
  *
  * The clocks are independent, so each vertex makes its own draws for a stretch of time, all at once
  * and with its list in the cache. The graph is not reordered or copied. */
@@ -43,10 +43,10 @@ typedef struct {
     arena *scratch;
     uint64_t seed, rounds;
     hub_rows hubs;
-    uint8_t *classes;                      /* by vertex */
+    uint8_t *classes;                       /* by vertex */
     uint32_t class_degrees[DEGREE_CLASSES]; /* by class: the highest degree in it */
     uint64_t class_pairs[DEGREE_CLASSES];   /* and the pairs of so many; 0 below degree 3 */
-    double *counts;                        /* by vertex: its candidates */
+    double *counts;                         /* by vertex: its candidates */
 } sampler;
 
 /* Counts the candidates. O(n + m) time, in one read of the lists; O(n) memory. */
