@@ -11,6 +11,9 @@
 /* Hits are gathered from many short lists before they are counted, to spare a loop for each. */
 #define HIT_BATCH 1024
 
+/* The filter stays in the first cache, where the marks of a large graph would miss the second. */
+#define FILTER_SIZE 16384
+
 static size_t stride_for(uint32_t rows)
 {
     return words_for(rows) <= PACKED_WORDS ? words_for(rows) : block_words_for(rows);
@@ -30,12 +33,13 @@ local_view *view_new(const ranked_graph *ranked, arena *scratch)
         .kernels = kernels_of(scratch->run),
         .steps = {.run = scratch->run},
         .marks = arena_new_zeroed(scratch, ranked->vertices, sizeof *view->marks),
+        .filter = arena_new_zeroed(scratch, FILTER_SIZE, sizeof *view->filter),
         .hits = arena_new(scratch, (size_t)most + HIT_BATCH, sizeof *view->hits),
     };
     return run_status(scratch->run) ? NULL : view;
 }
 
-/* Adds to the hits the places, among v's seniors, of the entries before `end` in the list of the
+/* Adds to the hits the entries that pass the filter, of those before `end` in the list of the
  * neighbour at `entry`. That list is sure to have one that is not. Returns the new number of hits.
  */
 static inline uint32_t find_marked(local_view *view, const uint32_t *entry, uint32_t end,
@@ -45,11 +49,11 @@ static inline uint32_t find_marked(local_view *view, const uint32_t *entry, uint
     /* Lists are visited in the order of their entries, on into the next vertex's. */
     __builtin_prefetch(&ranked->offsets[entry[RANKED_LOOKAHEAD]]);
     __builtin_prefetch(ranked_list(ranked, entry[RANKED_LOOKAHEAD / 2]));
-    const uint32_t *list = ranked_list(ranked, *entry), *at = list, *marks = view->marks;
+    const uint32_t *list = ranked_list(ranked, *entry), *at = list;
+    const uint8_t *filter = view->filter;
     for (uint32_t *hits = view->hits; *at < end; at++) {
-        uint32_t mark = marks[*at];
-        hits[count] = mark;
-        count += mark != 0;
+        uint32_t rank = hits[count] = *at;
+        count += filter[rank % FILTER_SIZE];
     }
     view->steps.pending += (uint64_t)(at - list) + 1;
     return count;
@@ -60,15 +64,18 @@ static void add_fringe_row(local_view *view, uint32_t i)
     uint32_t count = find_marked(view, &view->seniors[i], view->seniors[i], 0);
     bit_matrix matrix = view->matrix;
     uint64_t *row = matrix_row(&matrix, i), *column = matrix.words + i / 64, word = 0;
-    uint32_t *triangles = view->triangles, previous = 0;
+    uint32_t *triangles = view->triangles, previous = 0, degree = 0;
     for (uint32_t h = 0; h < count; h++) {
-        uint32_t j = view->hits[h] - 1;
+        uint32_t j = view->marks[view->hits[h]];
+        if (j-- == 0)
+            continue;
+        degree++;
         row[j / 64] = word = (j / 64 == previous ? word : 0) | (uint64_t)1 << j % 64;
         previous = j / 64;
         column[j * matrix.stride] |= (uint64_t)1 << i % 64;
         triangles[j]++;
     }
-    triangles[i] += count;
+    triangles[i] += degree;
 }
 
 static void fill_matrix(local_view *view)
@@ -108,8 +115,11 @@ static void add_fringe_juniors(local_view *view, uint32_t v)
         uint32_t count = 0;
         for (uint32_t lists = 0; i < degree && count < HIT_BATCH && lists < HIT_BATCH; lists++)
             count = find_marked(view, &list[i++], v, count);
-        for (uint32_t h = 0; h < count; h++)
-            view->triangles[view->hits[h] - 1]++;
+        for (uint32_t h = 0; h < count; h++) {
+            uint32_t mark = view->marks[view->hits[h]];
+            if (mark)
+                view->triangles[mark - 1]++;
+        }
     }
 }
 
@@ -124,14 +134,17 @@ void view_vertex(local_view *view, uint32_t v)
         return;
     for (uint32_t i = 0; i < count; i++) {
         view->marks[view->seniors[i]] = i + 1;
+        view->filter[view->seniors[i] % FILTER_SIZE] = 1;
         view->triangles[i] = 0;
     }
     fill_matrix(view);
     if (v < view->ranked->core.rows)
         add_core_juniors(view, v);
     add_fringe_juniors(view, v);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
         view->marks[view->seniors[i]] = 0;
+        view->filter[view->seniors[i] % FILTER_SIZE] = 0;
+    }
 }
 
 static uint64_t count_triangles(local_view *view, uint64_t edges)

@@ -21,6 +21,7 @@ typedef struct {
     const kernel_set *kernels;
     meter steps;
     uint32_t *marks; /* by rank; 0 between vertices */
+    uint8_t *filter; /* by the low bits of a rank: whether some senior has them */
     uint32_t *hits;
 } local_view;
 
