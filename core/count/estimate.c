@@ -7,6 +7,7 @@
 #include "count/census.h"
 #include "count/sampler.h"
 #include "count/stopping.h"
+#include "count/terms.h"
 #include "detect/detect.h"
 #include "graph/pattern.h"
 #include "kernel/product.h"
@@ -19,22 +20,11 @@
 /* In the cycles of plan.h. */
 #define LEAST_HIT_COST 100.0
 
-enum { AUTO, SAMPLING, ORACLE };
-static const char *const ALGORITHMS[] = {
-    [AUTO] = "auto", [SAMPLING] = "sampling", [ORACLE] = "oracle", NULL};
-
-/* What sampling may cost: so many times the exact count, and so much more. */
-static const struct allowance {
-    double share, extra;
-} ALLOWANCES[] = {[AUTO] = {0.5, 0}, [SAMPLING] = {16, 1e8}};
-
 typedef struct {
     dia_run *run;
     const dia_graph *graph;
-    dia_pattern pattern;
+    estimate_terms terms;
     arena scratch;
-    struct allowance allowance;
-    uint64_t wanted_hits;
     sampler samples;
     bool planned;
     count_plan plan;
@@ -49,18 +39,18 @@ static dia_status need_plan(estimation *job)
 }
 
 /* The exact count is planned only when the least that it could cost does not settle this. */
-static bool can_afford(estimation *job, double sampling_cost)
+static bool can_afford(estimation *job, double cost)
 {
-    double cost = (sampling_cost - job->allowance.extra) / job->allowance.share;
-    return cost <= plan_least_cost(job->graph) ||
-           (need_plan(job) == DIA_OK && cost <= plan_cost(&job->plan));
+    return cost <= terms_allowance(&job->terms, plan_least_cost(job->graph)) ||
+           (need_plan(job) == DIA_OK &&
+            cost <= terms_allowance(&job->terms, plan_cost(&job->plan)));
 }
 
 /* Returns how long to sample next, or 0 to give up. */
 static double next_round(estimation *job)
 {
     const sampler *samples = &job->samples;
-    double hits = (double)samples->tally.hits, missing = (double)job->wanted_hits - hits;
+    double hits = (double)samples->tally.hits, missing = (double)job->terms.wanted_hits - hits;
     if (samples->time == 0)
         return fmin(missing, 512 + (double)job->graph->edges / 256) / samples->candidates;
     /* The rate of hits is very likely below this, and is never above that of draws. */
@@ -78,10 +68,10 @@ static double next_round(estimation *job)
 static double sample(estimation *job, uint64_t seed)
 {
     sampler *samples = &job->samples;
-    if (!can_afford(job, (double)job->wanted_hits * LEAST_HIT_COST))
+    if (!can_afford(job, (double)job->terms.wanted_hits * LEAST_HIT_COST))
         return 0;
     run_phase(job->run, "sampling");
-    if (sampler_start(samples, job->graph, job->pattern, seed, &job->scratch) ||
+    if (sampler_start(samples, job->graph, job->terms.request.pattern, seed, &job->scratch) ||
         samples->candidates == 0)
         return 0;
     for (;;) {
@@ -90,9 +80,10 @@ static double sample(estimation *job, uint64_t seed)
         run_phase(job->run, "sampling");
         if (time == 0 || sampler_run(samples, time))
             return 0;
-        if (samples->tally.hits >= job->wanted_hits) {
+        if (samples->tally.hits >= job->terms.wanted_hits) {
             random_stream stream = random_open(seed, 0);
-            return time_before + time * stopping_moment(&stream, job->wanted_hits - hits_before,
+            return time_before + time * stopping_moment(&stream,
+                                                        job->terms.wanted_hits - hits_before,
                                                         samples->tally.hits - hits_before);
         }
     }
@@ -102,16 +93,15 @@ static void count_instead(estimation *job, dia_estimation *result)
 {
     dia_total count;
     uint64_t work_before = run_work(job->run);
-    if (need_plan(job) || census_one(&job->plan, job->pattern, &count))
+    if (need_plan(job) || census_one(&job->plan, job->terms.request.pattern, &count))
         return;
-    result->estimate = result->low = result->high = (double)count;
-    result->exact = true;
-    result->algorithm = "exact";
+    terms_answer_by_count(count, result);
     if (count == 0 || result->has_witness)
         return;
     /* A witness is worth a little more work, but not a second count's. */
     dia_detection found;
-    detect_within(job->run, job->graph, &(dia_detect_request){job->pattern, .algorithm = "exact"},
+    detect_within(job->run, job->graph,
+                  &(dia_detect_request){job->terms.request.pattern, .algorithm = "exact"},
                   (run_work(job->run) - work_before) / 8 + 10000, &found);
     result->has_witness = found.found;
     result->witness = found.witness;
@@ -119,47 +109,33 @@ static void count_instead(estimation *job, dia_estimation *result)
 
 dia_status dia_estimate_check(dia_run *run, const dia_estimate_request *request)
 {
-    size_t algorithm = request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
-    if (pattern_check(run, request->pattern) == DIA_OK && algorithm == ORACLE &&
+    estimate_algorithm algorithm = terms_read(run, request).algorithm;
+    if (pattern_check(run, request->pattern) == DIA_OK && algorithm == ESTIMATE_ORACLE &&
         !pattern_has_modular_test(request->pattern))
         run_fail(run, DIA_INVALID,
                  "The algorithm oracle cannot estimate the pattern %s. Use auto or sampling.",
                  dia_pattern_name(request->pattern));
     request_choice(run, "product", request->product, PRODUCT_NAMES);
-    request_fraction(run, "epsilon", request->epsilon);
-    return request_fraction(run, "delta", request->delta);
+    return run_status(run);
 }
 
 dia_status dia_estimate(dia_run *run, const dia_graph *graph, const dia_estimate_request *request,
                         dia_estimation *result)
 {
-    *result = (dia_estimation){.algorithm = ALGORITHMS[SAMPLING]};
+    *result = (dia_estimation){0};
     if (dia_estimate_check(run, request))
         return run_status(run);
-    size_t algorithm = request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
-    if (algorithm == ORACLE)
+    estimation job = {run, graph, terms_read(run, request), .scratch = {.run = run}};
+    if (job.terms.algorithm == ESTIMATE_ORACLE)
         return approx_diamond(run, graph, request, result);
-    double epsilon = request->epsilon > 0 ? request->epsilon : DIA_ESTIMATE_EPSILON;
-    double delta = request->delta > 0 ? request->delta : DIA_ESTIMATE_DELTA;
-    estimation job = {
-        .run = run,
-        .graph = graph,
-        .pattern = request->pattern,
-        .scratch = {.run = run},
-        .allowance = ALLOWANCES[algorithm],
-        .wanted_hits = stopping_hits(epsilon, delta),
-    };
     double time = sample(&job, request->seed);
     result->samples = job.samples.tally.draws;
     result->has_witness = job.samples.tally.hits > 0;
     result->witness = job.samples.tally.witness;
-    if (time > 0) {
-        result->estimate = (double)(job.wanted_hits - 1) / time;
-        result->low = result->estimate / (1 + epsilon);
-        result->high = result->estimate / (1 - epsilon);
-    } else if (run_status(run) == DIA_OK) {
+    if (time > 0)
+        terms_answer_by_time(&job.terms, time, result);
+    else if (run_status(run) == DIA_OK)
         count_instead(&job, result);
-    }
     if (result->has_witness && run_status(run) == DIA_OK)
         witness_confirm(run, graph, request->pattern, &result->witness);
     return arena_release(&job.scratch);

@@ -2,25 +2,17 @@
  * until the exact count looks cheaper. */
 #include "count/oracle.h"
 #include "count/stopping.h"
-#include "run/request.h"
+#include "count/terms.h"
 #include "sum4/find_4sum.h"
 #include "sum4/pass.h"
 #include "sum4/triples.h"
 
 #include <math.h>
 
-/* In pairs of the exact count. */
-#define DRAW_COST 10.0
+/* In rough cycles. */
+#define PAIR_COST 10.0
+#define DRAW_COST 100.0
 #define MOST_SLICES_AT_ONCE 4096
-
-enum { AUTO, SAMPLING, ORACLE };
-static const char *const ALGORITHMS[] = {
-    [AUTO] = "auto", [SAMPLING] = "sampling", [ORACLE] = "oracle", NULL};
-
-/* What sampling may cost: so many times the exact count, and so much more. */
-static const struct allowance {
-    double share, extra;
-} ALLOWANCES[] = {[AUTO] = {0.5, 0}, [SAMPLING] = {16, 1e7}};
 
 typedef struct {
     triple_sampler sampler;
@@ -74,34 +66,29 @@ static double sample(sampling *job, arena *scratch)
     return 0;
 }
 
-static void sample_or_count(sum_pass *pass, const dia_sum4 *numbers,
-                            const dia_estimate_request *request, struct allowance allowance,
+static void sample_or_count(sum_pass *pass, const dia_sum4 *numbers, const estimate_terms *terms,
                             dia_estimation *result)
 {
     dia_run *run = pass->scratch->run;
     sampling job = {
-        .wanted_hits = stopping_hits(request->epsilon, request->delta),
-        .most_slices = (allowance.share * (double)pass->cost + allowance.extra) /
+        .wanted_hits = terms->wanted_hits,
+        .most_slices = terms_allowance(terms, PAIR_COST * (double)pass->cost) /
                        (DRAW_COST * TRIPLES_PER_SLICE),
     };
     double time = 0;
     if (numbers_choices(numbers) > 0) {
-        job.sampler = triples_start(run, numbers, pass->sets, request->seed);
+        job.sampler = triples_start(run, numbers, pass->sets, terms->request.seed);
         time = sample(&job, pass->scratch);
     }
     const findings *found = &job.hits;
     if (time > 0) {
-        result->estimate = (double)(job.wanted_hits - 1) / time;
-        result->low = result->estimate / (1 + request->epsilon);
-        result->high = result->estimate / (1 - request->epsilon);
+        terms_answer_by_time(terms, time, result);
     } else {
         run_phase(run, "counting");
         pass_finish(pass);
         found = &pass->found;
-        result->estimate = result->low = result->high = (double)found->count;
-        result->exact = true;
+        terms_answer_by_count(found->count, result);
     }
-    result->algorithm = result->exact ? "exact" : ALGORITHMS[SAMPLING];
     result->samples = job.draws;
     result->has_witness = found->count > 0;
     if (result->has_witness)
@@ -139,31 +126,26 @@ static void ask_the_oracle(dia_run *run, const dia_sum4 *numbers,
 
 dia_status dia_sum4_estimate_check(dia_run *run, const dia_estimate_request *request)
 {
-    request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
+    terms_read(run, request);
     if (request->product)
         run_fail(run, DIA_INVALID,
                  "The field product applies to graphs, not to 4-SUM. Leave it out.");
-    request_fraction(run, "epsilon", request->epsilon);
-    return request_fraction(run, "delta", request->delta);
+    return run_status(run);
 }
 
 dia_status dia_sum4_estimate(dia_run *run, const dia_sum4 *numbers,
                              const dia_estimate_request *request, dia_estimation *result)
 {
-    *result = (dia_estimation){.algorithm = ALGORITHMS[SAMPLING]};
+    *result = (dia_estimation){0};
     if (dia_sum4_estimate_check(run, request) || numbers_check(run, numbers))
         return run_status(run);
-    dia_estimate_request filled = *request;
-    filled.epsilon = request->epsilon > 0 ? request->epsilon : DIA_ESTIMATE_EPSILON;
-    filled.delta = request->delta > 0 ? request->delta : DIA_ESTIMATE_DELTA;
-    size_t algorithm = request_choice(run, "algorithm", request->algorithm, ALGORITHMS);
-
+    estimate_terms terms = terms_read(run, request);
     arena scratch = {.run = run};
     sum_pass pass;
-    if (algorithm == ORACLE)
-        ask_the_oracle(run, numbers, &filled, result);
+    if (terms.algorithm == ESTIMATE_ORACLE)
+        ask_the_oracle(run, numbers, &terms.request, result);
     else if (pass_start(&pass, numbers, PASS_COUNTS_ALL, &scratch) == DIA_OK)
-        sample_or_count(&pass, numbers, &filled, ALLOWANCES[algorithm], result);
+        sample_or_count(&pass, numbers, &terms, result);
     if (arena_release(&scratch) == DIA_OK && result->has_witness)
         numbers_confirm(run, numbers, &result->witness);
     return run_status(run);
