@@ -30,14 +30,9 @@ dia_status approx_diamond(dia_run *run, const dia_graph *graph, const dia_estima
     cid_detector detector;
     colourful_oracle oracle = {
         .holds_copy = holds_copy, .context = &detector, .set_count = 1, .sizes = {graph->vertices}};
-    if (request->pattern != DIA_DIAMOND)
-        run->timeout_advice = "The oracle reduction had not yet narrowed its interval to epsilon, "
-                              "and the algorithm auto estimates only diamonds. Raise epsilon or "
-                              "timeout_seconds.";
     if (search_start(&quest, run, graph, &detection) == DIA_OK &&
         cid_start(&detector, &quest) == DIA_OK &&
         oracle_estimate(run, &oracle, request, result) == DIA_OK && result->has_witness)
         witness_confirm(run, graph, request->pattern, &result->witness);
-    run->timeout_advice = NULL;
     return arena_release(&quest.scratch);
 }

@@ -113,11 +113,9 @@ dia_status oracle_estimate(dia_run *run, const colourful_oracle *oracle,
         sets[i] = arena_new(&scratch, oracle->sizes[i], sizeof **sets);
 
     run_phase(run, "asking the oracle");
-    if (!run->timeout_advice)
-        run->timeout_advice =
-            "The oracle reduction had not yet narrowed its interval to epsilon. Use "
-            "the algorithm auto, which is far quicker, or raise epsilon or "
-            "timeout_seconds.";
+    run->timeout_advice = "The oracle reduction had not yet narrowed its interval to epsilon. Use "
+                          "the algorithm auto, which is far quicker, or raise epsilon or "
+                          "timeout_seconds.";
     average seen = {0};
     bool exact = false;
     while (!exact && seen.passes < passes_wanted(&seen, epsilon, delta) && !run_stopped(run)) {

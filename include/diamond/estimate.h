@@ -32,7 +32,8 @@ dia_status dia_estimate_check(dia_run *run, const dia_estimate_request *request)
 
 /* Estimates the number of copies to within a factor 1 +- epsilon, with chance 1 - delta, on any
  * graph. The same graph and request give the same result on any threads and kernels. It costs at
- * most a small multiple of dia_count, and far less where copies are plentiful. */
+ * most a small multiple of dia_count, and far less where copies are plentiful. "oracle" is the
+ * paper's reduction: it is far slower, and its guarantee is empirical. */
 dia_status dia_estimate(dia_run *run, const dia_graph *graph, const dia_estimate_request *request,
                         dia_estimation *result);
 
