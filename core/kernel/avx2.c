@@ -164,6 +164,12 @@ AVX2 static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_
     return plain_triangles(common, matrix, first, end);
 }
 
+AVX2 static uint32_t edge_triangles(const bit_matrix *matrix, uint32_t i, uint32_t *others,
+                                    uint32_t *counts)
+{
+    return plain_edge_triangles(common, matrix, i, others, counts);
+}
+
 /* ---- Products ----
  *
  * For one half byte of a left row, a table holds its common bits with each of the 16 half bytes.
@@ -291,6 +297,7 @@ const kernel_set AVX2_KERNELS = {
     .count_common = count_common,
     .submatrix = submatrix,
     .triangles = triangles,
+    .edge_triangles = edge_triangles,
     .add_product = add_product,
     .sort = sort,
 };

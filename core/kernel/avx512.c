@@ -299,6 +299,20 @@ AVX512 static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint3
     return (uint64_t)_mm512_reduce_add_epi64(sums);
 }
 
+AVX512 INLINED uint64_t common_in_blocks(const uint64_t *a, const uint64_t *b, size_t words)
+{
+    __m512i sums = _mm512_setzero_si512();
+    for (size_t w = 0; w < words; w += BLOCK_WORDS)
+        sums += common_in_block(_mm512_loadu_si512(a + w), b + w);
+    return (uint64_t)_mm512_reduce_add_epi64(sums);
+}
+
+AVX512 static uint32_t edge_triangles(const bit_matrix *matrix, uint32_t i, uint32_t *others,
+                                      uint32_t *counts)
+{
+    return plain_edge_triangles(common_in_blocks, matrix, i, others, counts);
+}
+
 /* ---- Products: 16 right rows side by side meet half a word of a left row at once ---- */
 
 #define TILE_ROWS 4
@@ -375,6 +389,7 @@ const kernel_set AVX512_KERNELS = {
     .count_common = count_common,
     .submatrix = submatrix,
     .triangles = triangles,
+    .edge_triangles = edge_triangles,
     .add_product = add_product,
     .sort = sort,
 };

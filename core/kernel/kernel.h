@@ -35,6 +35,11 @@ typedef struct {
      * `first` is a multiple of TRIANGLE_ROWS, and so is `end` unless it is the number of rows. */
     uint64_t (*triangles)(const bit_matrix *matrix, uint32_t first, uint32_t end);
 
+    /* Lists the bits j < i of row i, rising, and how many bits each row j has in common with row i.
+     * Returns their number. The rows are whole blocks, or at most four words. */
+    uint32_t (*edge_triangles)(const bit_matrix *matrix, uint32_t i, uint32_t *others,
+                               uint32_t *counts);
+
     /* Adds to entries[i * stride + j] the bits that the first `words` words of row i of `left` and
      * row j of `right` have in common. Each has from 1 to 256 rows. */
     void (*add_product)(const bit_matrix *left, const bit_matrix *right, size_t words,

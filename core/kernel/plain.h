@@ -71,6 +71,40 @@ INLINED uint64_t plain_triangles(common_counter *common, const bit_matrix *matri
     return count;
 }
 
+/* `words` is the matrix's stride: where it is a constant, the row stays in registers. */
+INLINED uint32_t plain_edge_triangles_in(common_counter *common, const uint64_t *restrict rows,
+                                         size_t words, uint32_t i, uint32_t *restrict others,
+                                         uint32_t *restrict counts)
+{
+    const uint64_t *row = rows + i * words;
+    uint32_t found = 0;
+    for (uint32_t w = 0; w <= i / 64; w++) {
+        uint64_t rest = w < i / 64 ? row[w] : row[w] & low_bits(i % 64);
+        for (; rest; rest &= rest - 1) {
+            uint32_t j = others[found] = w * 64 + lowest_bit(rest);
+            counts[found++] = (uint32_t)common(row, rows + j * words, words);
+        }
+    }
+    return found;
+}
+
+INLINED uint32_t plain_edge_triangles(common_counter *common, const bit_matrix *matrix, uint32_t i,
+                                      uint32_t *others, uint32_t *counts)
+{
+    switch (matrix->stride) {
+    case 1:
+        return plain_edge_triangles_in(plain_common, matrix->words, 1, i, others, counts);
+    case 2:
+        return plain_edge_triangles_in(plain_common, matrix->words, 2, i, others, counts);
+    case 3:
+        return plain_edge_triangles_in(plain_common, matrix->words, 3, i, others, counts);
+    case 4:
+        return plain_edge_triangles_in(plain_common, matrix->words, 4, i, others, counts);
+    default:
+        return plain_edge_triangles_in(common, matrix->words, matrix->stride, i, others, counts);
+    }
+}
+
 INLINED void plain_add_product(common_counter *common, const bit_matrix *left,
                                const bit_matrix *right, size_t words, uint32_t *entries,
                                size_t stride)

@@ -38,6 +38,12 @@ static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_t end
     return plain_triangles(plain_common, matrix, first, end);
 }
 
+static uint32_t edge_triangles(const bit_matrix *matrix, uint32_t i, uint32_t *others,
+                               uint32_t *counts)
+{
+    return plain_edge_triangles(plain_common, matrix, i, others, counts);
+}
+
 static void add_product(const bit_matrix *left, const bit_matrix *right, size_t words,
                         uint32_t *entries, size_t stride, void *packed)
 {
@@ -58,6 +64,7 @@ const kernel_set PORTABLE_KERNELS = {
     .count_common = count_common,
     .submatrix = submatrix,
     .triangles = triangles,
+    .edge_triangles = edge_triangles,
     .add_product = add_product,
     .sort = sort,
 };

@@ -147,6 +147,23 @@ static void try_triangles(trial *setting, uint32_t size)
         assert_triangles(setting, 2700, block_words_for(2700), 0.02);
 }
 
+static void try_edge_triangles(trial *setting, uint32_t size)
+{
+    size_t stride = size <= 256 ? words_for(size) : block_words_for(size);
+    bit_matrix matrix = random_symmetric(setting, size, stride, 0.5);
+    uint32_t *others = numbers(setting, size), *counts = numbers(setting, size);
+    for (uint32_t i = (size - 1) % 8; i < size; i += 8) {
+        uint32_t found = setting->kernels->edge_triangles(&matrix, i, others, counts), at = 0;
+        for (uint32_t j = 0; j < i; j++) {
+            if (!bit_test(matrix_row(&matrix, i), j))
+                continue;
+            assert_int_equal(others[at], j);
+            assert_int_equal(counts[at++], common_between(&matrix, i, j, 0, size));
+        }
+        assert_int_equal(found, at);
+    }
+}
+
 static void try_add_product(trial *setting, uint32_t size)
 {
     size_t words = size % PRODUCT_DEPTH + 1;
@@ -207,6 +224,12 @@ static void triangles(void **state)
     for_every_set_and_size(try_triangles);
 }
 
+static void edge_triangles(void **state)
+{
+    (void)state;
+    for_every_set_and_size(try_edge_triangles);
+}
+
 static void add_product(void **state)
 {
     (void)state;
@@ -222,8 +245,10 @@ static void sort(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(rows_meet), cmocka_unit_test(count_common), cmocka_unit_test(submatrix),
-        cmocka_unit_test(triangles), cmocka_unit_test(add_product),  cmocka_unit_test(sort),
+        cmocka_unit_test(rows_meet),      cmocka_unit_test(count_common),
+        cmocka_unit_test(submatrix),      cmocka_unit_test(triangles),
+        cmocka_unit_test(edge_triangles), cmocka_unit_test(add_product),
+        cmocka_unit_test(sort),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
