@@ -19,7 +19,8 @@ typedef struct {
     uint32_t vertices_in_diamonds; /* x */
     uint32_t deg3_vertices;        /* x3: those on a chord */
     uint64_t chords;
-    /* Bounds on r_max, the largest clique that holds three vertices of a diamond; 0 without one. */
+    /* Bounds on r_max, the largest clique that holds three vertices of a diamond; 0 without one.
+     * A clique of `low` vertices was found, and `high` is proven. */
     uint32_t heaviness_low, heaviness_high;
 
     /* A row for each vertex in a diamond, and for each chord. The largest total comes first, and
@@ -28,8 +29,9 @@ typedef struct {
     dia_edge_diamonds *edges;
 } dia_diamond_profile;
 
-/* Checks, from the sizes alone, that the profile of such a graph fits the run's whole budget: DIA_OK,
- * or DIA_NO_MEMORY with the number of edges that would fit. */
+/* Checks, from the sizes alone, that the profile of such a graph fits the run's whole budget:
+ * DIA_OK, or DIA_NO_MEMORY with the number of edges that would fit. It allows for the graph itself,
+ * and for every edge being a chord. Past 2^32 - 1 edges it is DIA_TOO_LARGE. */
 dia_status dia_profile_check(dia_run *run, uint32_t vertices, uint64_t edges);
 
 /* Profiles a graph, in a small multiple of the time of dia_count and O(n + m) memory. The rows are
