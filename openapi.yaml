@@ -370,13 +370,13 @@ components:
               required: [lengths]
               properties: {lengths: {$ref: "#/components/schemas/FourNaturals"}}
         task:
-          description: Find one copy, count all exactly, or count them approximately.
-          enum: [detect, count, estimate]
+          description: Find one copy, count all exactly or approximately, or count every pattern.
+          enum: [detect, count, estimate, census]
           default: detect
         pattern:
           description: |
-            A graph on four vertices, always induced; or `four-sum`. Of the graphs, `count` and
-            `estimate` take `diamond` alone.
+            A graph on four vertices, always induced; or `four-sum`. `census` takes only the
+            default.
           enum:
             [diamond, cycle, paw, claw, clique, path, co-diamond, co-cycle, co-paw, co-claw,
              independent, four-sum]
@@ -460,6 +460,7 @@ components:
             - $ref: "#/components/schemas/Detection"
             - $ref: "#/components/schemas/Count"
             - $ref: "#/components/schemas/Estimate"
+            - $ref: "#/components/schemas/Census"
             - type: "null"
         error:
           description: Null unless the job has failed.
@@ -497,7 +498,29 @@ components:
       additionalProperties: false
       required: [count]
       properties:
-        count: {type: string, pattern: "^(0|[1-9][0-9]*)$", examples: ["85"]}
+        count: &total {$ref: "#/components/schemas/Total"}
+    Census:
+      type: object
+      additionalProperties: false
+      required: [counts]
+      properties:
+        counts:
+          description: All eleven patterns. They add up to the number of sets of four vertices.
+          type: object
+          additionalProperties: false
+          minProperties: 11
+          properties:
+            diamond: *total
+            cycle: *total
+            paw: *total
+            claw: *total
+            clique: *total
+            path: *total
+            co-diamond: *total
+            co-cycle: *total
+            co-paw: *total
+            co-claw: *total
+            independent: *total
     Estimate:
       description: |
         But for a chance of `delta`, `estimate` is within a factor 1 ± `epsilon` of the count, and
@@ -657,6 +680,7 @@ components:
 
     # ---- Values ----
     Natural: {type: integer, minimum: 0}
+    Total: {type: string, pattern: "^(0|[1-9][0-9]*)$", examples: ["85"]}
     FourNaturals:
       {type: array, items: {$ref: "#/components/schemas/Natural"}, minItems: 4, maxItems: 4}
     Fraction: {type: number, minimum: 0, maximum: 1}

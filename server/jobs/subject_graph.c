@@ -14,7 +14,7 @@ static bool read_graph(const char *name, const json_t *value, void *target, prob
 
 static const field FIELDS[] = {{FIELD(graph, read_graph)}, {0}};
 
-static const task *const TASKS[] = {&DETECT_TASK, &COUNT_TASK, &ESTIMATE_TASK, NULL};
+static const task *const TASKS[] = {&DETECT_TASK, &COUNT_TASK, &ESTIMATE_TASK, &CENSUS_TASK, NULL};
 
 static bool find_through(const dia_graph *graph, const job_spec *spec, dia_vertex *vertex,
                          problem *why)

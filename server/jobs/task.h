@@ -5,6 +5,7 @@
 
 #include "jobs/fields.h"
 
+#include <diamond/count.h>
 #include <diamond/sum4.h>
 
 /* What a task computes on. Its subject fills in its own part. */
@@ -25,10 +26,19 @@ typedef struct task {
     dia_status (*run)(dia_run *run, const task_input *input, const job_spec *spec, json_t **result);
 } task;
 
-extern const task DETECT_TASK, COUNT_TASK, ESTIMATE_TASK;
+extern const task DETECT_TASK, COUNT_TASK, ESTIMATE_TASK, CENSUS_TASK;
 extern const task SUM4_DETECT_TASK, SUM4_COUNT_TASK, SUM4_ESTIMATE_TASK;
 
 /* Runs the task of `spec`, and returns its result as a new object. */
 json_t *task_run(dia_run *run, const task_input *input, const job_spec *spec, problem *why);
+
+/* The check of a task that has only one way to compute: it refuses any algorithm but "auto". */
+bool check_no_algorithm(dia_run *run, const job_spec *spec, problem *why);
+
+/* Refuses any pattern but the default. `reason` says what the task does in its place. */
+bool check_no_pattern(const job_spec *spec, const char *reason, problem *why);
+
+/* Returns an exact count as a new decimal string, or NULL when out of memory. */
+json_t *total_json(dia_total total);
 
 #endif

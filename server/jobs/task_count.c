@@ -1,32 +1,18 @@
 /* The task "count": the exact number of copies. */
 #include "jobs/task.h"
 
-#include <diamond/count.h>
-
-#include <string.h>
-
 static const field FIELDS[] = {{0}};
-
-static bool check_algorithm(dia_run *run, const job_spec *spec, problem *why)
-{
-    (void)run;
-    return strcmp(spec->algorithm, "auto") == 0 ||
-           fail(why, PROBLEM_INVALID_VALUE,
-                "The task \"count\" has no algorithm \"%.80s\". Use \"auto\", which is exact.",
-                spec->algorithm);
-}
 
 static json_t *result_of(dia_total total)
 {
-    char text[DIA_TOTAL_TEXT_SIZE];
-    return json_pack("{s:s}", "count", dia_total_text(total, text));
+    return json_pack("{s:o}", "count", total_json(total));
 }
 
 /* ---- On a graph ---- */
 
 static bool check(dia_run *run, const job_spec *spec, problem *why)
 {
-    return check_algorithm(run, spec, why) &&
+    return check_no_algorithm(run, spec, why) &&
            succeeded(dia_count_check(run, spec->pattern), run, why);
 }
 
@@ -55,4 +41,4 @@ static dia_status count_sum4(dia_run *run, const task_input *input, const job_sp
     return status;
 }
 
-const task SUM4_COUNT_TASK = {"count", FIELDS, check_algorithm, count_sum4};
+const task SUM4_COUNT_TASK = {"count", FIELDS, check_no_algorithm, count_sum4};
