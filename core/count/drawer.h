@@ -17,6 +17,10 @@ typedef struct {
     meter steps;
     sample_tally tally;
     void *state; /* the method's own */
+
+    /* The hits themselves, if the sampler hands them on. */
+    dia_witness *kept;
+    size_t kept_count, kept_room, handed_on;
 } drawer;
 
 typedef struct sampling_method {
@@ -32,11 +36,15 @@ typedef struct sampling_method {
 
 extern const sampling_method CHORD_METHOD, ANCHOR_METHOD;
 
+void drawer_keep(drawer *self, dia_witness copy);
+
 /* Counts a hit, whose first vertex is the one that it was drawn at. */
 static inline void drawer_hit(drawer *self, dia_witness copy)
 {
     if (self->tally.hits++ == 0)
         self->tally.witness = copy;
+    if (self->source->take_hit)
+        drawer_keep(self, copy);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #include "run/parallel.h"
 
 #define ENTRIES_PER_CHUNK (1 << 14)
+#define HITS_BETWEEN_POLLS 4096
 
 static void find_classes(sampler *self)
 {
@@ -92,6 +93,37 @@ static void add_tally(sample_tally *sum, const sample_tally *part)
     sum->cost += part->cost;
 }
 
+void drawer_keep(drawer *self, dia_witness copy)
+{
+    if (self->kept_count == self->kept_room) {
+        size_t room = 2 * self->kept_room + 64;
+        dia_witness *grown = memory_resize(self->steps.run, self->kept, room, sizeof copy);
+        if (!grown)
+            return;
+        self->kept = grown;
+        self->kept_room = room;
+    }
+    self->kept[self->kept_count++] = copy;
+}
+
+/* Each thread's hits rise by vertex, so merging them gives one order on any threads. */
+static void hand_on_hits(const sampler *self, drawer *drawers)
+{
+    dia_run *run = self->scratch->run;
+    for (size_t handed = 0; handed % HITS_BETWEEN_POLLS != 0 || !run_stopped(run); handed++) {
+        drawer *next = NULL;
+        for (drawer *at = drawers; at < drawers + run->max_threads; at++) {
+            if (at->handed_on < at->kept_count &&
+                (!next ||
+                 at->kept[at->handed_on].vertices[0] < next->kept[next->handed_on].vertices[0]))
+                next = at;
+        }
+        if (!next)
+            return;
+        self->take_hit(self->hit_context, next->kept[next->handed_on++]);
+    }
+}
+
 dia_status sampler_run(sampler *self, double time)
 {
     dia_run *run = self->scratch->run;
@@ -106,6 +138,10 @@ dia_status sampler_run(sampler *self, double time)
         for (unsigned worker = 0; worker < run->max_threads; worker++)
             add_tally(&self->tally, &job.drawers[worker].tally);
         self->time += time;
+        if (self->take_hit)
+            hand_on_hits(self, job.drawers);
     }
+    for (unsigned worker = 0; job.drawers && worker < run->max_threads; worker++)
+        memory_free(job.drawers[worker].kept);
     return arena_release(&job.scratch);
 }

@@ -37,6 +37,11 @@ typedef struct {
     double time; /* for which the clocks have run */
     sample_tally tally;
 
+    /* Unless NULL, a round ends by calling this with each hit, by the vertex that it was drawn at.
+     */
+    void (*take_hit)(void *context, dia_witness copy);
+    void *hit_context;
+
     const dia_graph *graph;
     dia_pattern pattern;
     const struct sampling_method *method;
