@@ -28,6 +28,8 @@ typedef struct {
     subset far; /* apart from v. Its list is that of `among`, unless few of those are left. */
     const role *part;
     anchoring anchor;
+    const subset *ys, *zs;    /* the role's candidates, whatever x is */
+    subset partners;          /* of the sifted candidates for y */
     uint32_t *clique_degrees; /* by neighbour of v: see has_twin_in_clique */
 } walker;
 
@@ -68,22 +70,34 @@ static uint32_t keep_partners(const walker *self, dia_vertex y, uint32_t count)
     return kept;
 }
 
-/* Returns the candidates for y that have a partner z at all. In a clique less an edge that leaves
- * one, where every x would otherwise search the whole clique again. */
-static const subset *sift(walker *self, const subset *ys, const subset *zs)
+/* Keeps the candidates for y that have a partner z at all, and if each has few, only those partners
+ * for z. A clique less an edge is left with one pair, where every x would search it whole again. */
+static void sift(walker *self)
 {
     finder *sets = self->sets;
+    const subset *ys = self->ys, *zs = self->zs;
     subset_clear(sets, &sets->rest);
+    subset_clear(sets, &self->partners);
+    bool all_known = true;
     for (uint32_t i = 0; i < ys->listed && !sets->stopped; i++) {
         dia_vertex y = ys->list[i];
-        finder_count(sets, 1);
         if (!bit_test(ys->bits, y) || !may_be_y_or_z(self, y))
             continue;
         uint32_t count = subset_scan(sets, zs, y, self->part->yz, sets->queue, MANY_PARTNERS);
-        if (count == MANY_PARTNERS || keep_partners(self, y, count))
+        uint32_t kept = keep_partners(self, y, count);
+        all_known &= count < MANY_PARTNERS;
+        if (kept > 0 || count == MANY_PARTNERS)
             subset_append(&sets->rest, y);
+        for (uint32_t j = 0; j < kept; j++)
+            bit_set(self->partners.bits, sets->queue[j]);
     }
-    return &sets->rest;
+    for (uint32_t i = 0; i < zs->listed; i++) {
+        if (bit_test(self->partners.bits, zs->list[i]))
+            subset_append(&self->partners, zs->list[i]);
+    }
+    finder_count(sets, (uint64_t)ys->listed + zs->listed);
+    self->ys = &sets->rest;
+    self->zs = all_known ? &self->partners : zs;
 }
 
 static void visit_pairs(walker *self, dia_vertex x, const subset *ys, const subset *zs)
@@ -98,28 +112,30 @@ static void visit_pairs(walker *self, dia_vertex x, const subset *ys, const subs
     }
 }
 
-static bool is_on_chord(const role *part)
+/* Returns whether the candidates for z are all the common neighbours of a diamond's chord. */
+static bool is_on_chord(const walker *self)
 {
-    return part->pattern == DIA_DIAMOND && part->vz == JOINED;
+    return self->part->pattern == DIA_DIAMOND && self->zs == &self->sets->near;
 }
 
 /* A chord vx without a diamond has a clique as its common neighbours. A member of that clique with
  * no more neighbours in common with v has the same ones, so it has no diamond either. */
 static bool has_twin_in_clique(const walker *self, dia_vertex x, const subset *common)
 {
-    return is_on_chord(self->part) && self->clique_degrees[x] == common->count;
+    return is_on_chord(self) && self->clique_degrees[x] == common->count;
 }
 
 static void note_clique(walker *self, const subset *members, uint32_t degree)
 {
-    for (uint32_t i = 0; is_on_chord(self->part) && i < members->count; i++)
+    for (uint32_t i = 0; is_on_chord(self) && i < members->count; i++)
         self->clique_degrees[members->list[i]] = degree;
 }
 
-static void visit_at_x(walker *self, dia_vertex x, const subset *ys, const subset *zs)
+static void visit_at_x(walker *self, dia_vertex x)
 {
     finder *sets = self->sets;
     const role *part = self->part;
+    const subset *ys = self->ys, *zs = self->zs;
     if (role_swaps_xy(part))
         subset_meet_after(sets, &sets->left, ys, x, part->xy, opposite(part->xy));
     else
@@ -164,22 +180,23 @@ static void visit_role(walker *self)
 {
     finder *sets = self->sets;
     const role *part = self->part;
-    const subset *unsifted = side_of(self, part->vy), *ys = unsifted, *zs = side_of(self, part->vz);
-    if (ys->count == 0 || zs->count == 0)
+    const subset *unsifted = self->ys = side_of(self, part->vy);
+    self->zs = side_of(self, part->vz);
+    if (self->ys->count == 0 || self->zs->count == 0)
         return;
     subset xs = part->pattern == DIA_CYCLE ? reach_twice(self) : *side_of(self, part->vx);
     note_clique(self, &sets->near, 0);
     uint64_t work_before = sets->work, copies_before = self->copies;
-    for (uint32_t i = 0; i < xs.listed && ys->count > 0 && !sets->stopped; i++) {
+    for (uint32_t i = 0; i < xs.listed && self->ys->count > 0 && !sets->stopped; i++) {
         dia_vertex x = xs.list[i];
         finder_count(sets, 1);
         if (!bit_test(xs.bits, x) || !may_be_x(self, x))
             continue;
         uint64_t fair_work = (self->copies - copies_before) * WORK_PER_COPY +
-                             (uint64_t)ys->count * WASTE_BEFORE_SIFTING;
-        if (ys == unsifted && sets->work - work_before > fair_work)
-            ys = sift(self, ys, zs);
-        visit_at_x(self, x, ys, zs);
+                             (uint64_t)unsifted->count * WASTE_BEFORE_SIFTING;
+        if (self->ys == unsifted && sets->work - work_before > fair_work)
+            sift(self);
+        visit_at_x(self, x);
         hand_over(self, &(copy_batch){0});
     }
 }
@@ -245,9 +262,11 @@ dia_status walk_copies(dia_run *run, const dia_graph *graph, const dia_list_requ
         .sets = finder_new(&quest, NULL, n),
         .visit = visit,
         .context = context,
+        .partners = {arena_new_zeroed(&quest.scratch, block_words_for(n), sizeof(uint64_t)),
+                     .list = arena_new(&quest.scratch, n, sizeof(dia_vertex))},
         .clique_degrees = arena_new(&quest.scratch, n, sizeof *self.clique_degrees),
     };
-    if (!self.sets || !self.clique_degrees)
+    if (!self.sets || run_status(run))
         return arena_release(&quest.scratch);
     gather_eligible(self.sets);
     if (request->through)
