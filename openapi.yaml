@@ -18,6 +18,14 @@ servers:
 tags:
   - {name: graphs, description: Stored graphs. They never change.}
   - {name: jobs, description: Computations on graphs or numbers.}
+  - name: rows
+    description: |
+      The tables of a job that has succeeded. They come in pages, or whole under `Accept: text/csv`
+      or `application/x-ndjson`. A download that fails on its way ends with a broken connection.
+
+      NDJSON has one item on each line, with the names exactly. CSV is RFC 4180 in UTF-8, with a
+      byte order mark and a header. In it, a name that begins with `=`, `+`, `-`, `@`, `'`, a tab or
+      a carriage return has a `'` put before it, so that no spreadsheet takes it for a formula.
   - {name: service, description: The daemon itself.}
 
 paths:
@@ -119,7 +127,8 @@ paths:
       summary: Submit a job
       description: |
         The body is JSON of at most `limits.max_request_bytes`, under any content type. The answer
-        comes once the job is on disk. A job on an unknown graph is 404.
+        comes once the job is on disk. A job on an unknown graph is 404. A `list` or a `profile`
+        that cannot fit in `limits.max_memory_bytes` is 413, with the size that would.
       parameters:
         - $ref: "#/components/parameters/wait"
       requestBody:
@@ -182,7 +191,7 @@ paths:
     delete:
       operationId: deleteJob
       tags: [jobs]
-      summary: Delete a finished job
+      summary: Delete a finished job, with its rows
       responses:
         "204": {description: The job is gone.}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -202,6 +211,78 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Job"}
         "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/witnesses:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: listWitnessRows
+      tags: [rows]
+      summary: Get the copies that a `list` job found
+      description: In CSV, `edges` names the adjacent pairs by their columns.
+      parameters:
+        - $ref: "#/components/parameters/rowFormat"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page of rows as JSON, or all of them as a file.
+          headers: {Content-Disposition: {$ref: "#/components/headers/Download"}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/WitnessPage"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Witness"}}
+            text/csv: {example: "a,b,c,d,edges\r\n\"w\",\"x\",\"y\",\"z\",ab ac ad bc bd\r\n"}
+        "404": {$ref: "#/components/responses/NoRows"}
+        "409": {$ref: "#/components/responses/NotSucceeded"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/vertices:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: listVertexRows
+      tags: [rows]
+      summary: Get a `profile` job's diamonds by vertex
+      description: Each vertex that is in a diamond, the largest `as_chord` + `as_tip` first.
+      parameters:
+        - $ref: "#/components/parameters/rowFormat"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page of rows as JSON, or all of them as a file.
+          headers: {Content-Disposition: {$ref: "#/components/headers/Download"}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/VertexRowPage"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/VertexRow"}}
+            text/csv: {example: "vertex,as_chord,as_tip\r\n\"w\",1,0\r\n"}
+        "404": {$ref: "#/components/responses/NoRows"}
+        "409": {$ref: "#/components/responses/NotSucceeded"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/edges:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: listEdgeRows
+      tags: [rows]
+      summary: Get a `profile` job's diamonds by edge
+      description: Each edge that is a chord, the largest `as_chord` first.
+      parameters:
+        - $ref: "#/components/parameters/rowFormat"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page of rows as JSON, or all of them as a file.
+          headers: {Content-Disposition: {$ref: "#/components/headers/Download"}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/EdgeRowPage"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/EdgeRow"}}
+            text/csv: {example: "u,v,as_chord\r\n\"w\",\"x\",1\r\n"}
+        "404": {$ref: "#/components/responses/NoRows"}
+        "409": {$ref: "#/components/responses/NotSucceeded"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/info:
@@ -254,6 +335,13 @@ components:
       in: query
       description: The `next` of the page before.
       schema: {type: string}
+    rowFormat:
+      name: format
+      in: query
+      description: |
+        In place of `Accept`, so that a plain link can download. `limit` and `cursor` go only with
+        `json`.
+      schema: {enum: [json, csv, ndjson]}
     wait:
       name: wait
       in: query
@@ -263,6 +351,9 @@ components:
       schema: {type: number, minimum: 0, maximum: 60, default: 0}
 
   headers:
+    Download:
+      description: With CSV and NDJSON, `attachment` and a name for the file.
+      schema: {type: string}
     Location:
       description: The path of what was made.
       required: true
@@ -281,8 +372,14 @@ components:
     Unfinished:
       description: The job, or a job on the graph, is queued or running. Cancel it or wait.
       content: *problem
+    NoRows:
+      description: No job has this id, or its task has no such rows.
+      content: *problem
+    NotSucceeded:
+      description: The job is unfinished, has failed or was cancelled.
+      content: *problem
     TooLarge:
-      description: The body is past a size limit, or the graph is past the memory budget.
+      description: The body is past a size limit, or the graph or job is past the memory budget.
       content: *problem
     QueueFull:
       description: "`limits.max_queue` jobs are waiting already."
@@ -370,13 +467,15 @@ components:
               required: [lengths]
               properties: {lengths: {$ref: "#/components/schemas/FourNaturals"}}
         task:
-          description: Find one copy, count all exactly or approximately, or count every pattern.
-          enum: [detect, count, estimate, census]
+          description: |
+            Find one copy; count all exactly or approximately; count every pattern; list copies; or
+            count the diamonds by vertex and by edge. `four-sum` takes the first three.
+          enum: [detect, count, estimate, census, list, profile]
           default: detect
         pattern:
           description: |
-            A graph on four vertices, always induced; or `four-sum`. `census` takes only the
-            default.
+            A graph on four vertices, always induced; or `four-sum`. `census` and `profile` take
+            only the default.
           enum:
             [diamond, cycle, paw, claw, clique, path, co-diamond, co-cycle, co-paw, co-claw,
              independent, four-sum]
@@ -398,10 +497,17 @@ components:
           default: auto
         through:
           description: |
-            For `detect` on a graph, a vertex that the copy must have. A number names it by its
+            For `detect` and `list`, a vertex that each copy must have. A number names it by its
             spelling, and comes back as a string. An unknown vertex is `invalid_value`: at once for
             an inline graph, and as the job's error for a stored one.
           type: [string, number]
+        limit:
+          description: For `list`, the most copies (default 1000), up to `limits.max_list_limit`.
+          type: integer
+          minimum: 1
+        order:
+          description: For `list`, `any` (the default), or `random` for a uniform sample without repeats.
+          enum: [any, random]
         seed:
           description: |
             Random by default. The same graph, request and seed give the same result on any
@@ -461,6 +567,8 @@ components:
             - $ref: "#/components/schemas/Count"
             - $ref: "#/components/schemas/Estimate"
             - $ref: "#/components/schemas/Census"
+            - $ref: "#/components/schemas/Listing"
+            - $ref: "#/components/schemas/Profile"
             - type: "null"
         error:
           description: Null unless the job has failed.
@@ -521,6 +629,46 @@ components:
             co-paw: *total
             co-claw: *total
             independent: *total
+    Listing:
+      description: The copies are at `/v1/jobs/{id}/witnesses`.
+      type: object
+      additionalProperties: false
+      required: [listed, complete]
+      properties:
+        listed: {$ref: "#/components/schemas/Natural"}
+        complete: {type: boolean, description: There is no other copy.}
+    Profile:
+      description: The tables are at `/v1/jobs/{id}/vertices` and `/v1/jobs/{id}/edges`.
+      type: object
+      additionalProperties: false
+      required: [count, vertices_in_diamonds, deg3_vertices, chords, heaviness]
+      properties:
+        count: {$ref: "#/components/schemas/Total", description: "The diamonds, t in the paper."}
+        vertices_in_diamonds: {$ref: "#/components/schemas/Natural", description: The paper's x.}
+        deg3_vertices: {$ref: "#/components/schemas/Natural", description: "Those on a chord, x3."}
+        chords: {$ref: "#/components/schemas/Natural", description: Edges that are a chord.}
+        heaviness:
+          description: |
+            Bounds on r_max, the size of the largest clique that holds three vertices of a diamond.
+            Both are 0 if there is no diamond.
+          type: object
+          additionalProperties: false
+          required: [low, high]
+          properties:
+            low: {$ref: "#/components/schemas/Natural"}
+            high: {$ref: "#/components/schemas/Natural"}
+    VertexRow:
+      description: The diamonds in which a vertex has degree 3, and those in which it has degree 2.
+      type: object
+      additionalProperties: false
+      required: [vertex, as_chord, as_tip]
+      properties: {vertex: {type: string}, as_chord: *total, as_tip: *total}
+    EdgeRow:
+      description: The diamonds whose chord is this edge.
+      type: object
+      additionalProperties: false
+      required: [u, v, as_chord]
+      properties: {u: {type: string}, v: {type: string}, as_chord: *total}
     Estimate:
       description: |
         But for a chance of `delta`, `estimate` is within a factor 1 ± `epsilon` of the count, and
@@ -595,6 +743,27 @@ components:
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/Job"}}
         next: *next
+    WitnessPage:
+      type: object
+      additionalProperties: false
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Witness"}}
+        next: *next
+    VertexRowPage:
+      type: object
+      additionalProperties: false
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/VertexRow"}}
+        next: *next
+    EdgeRowPage:
+      type: object
+      additionalProperties: false
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/EdgeRow"}}
+        next: *next
 
     # ---- The service ----
     Health:
@@ -616,11 +785,14 @@ components:
         limits:
           type: object
           additionalProperties: false
-          required: [max_upload_bytes, max_request_bytes, max_numbers, max_memory_bytes, max_queue]
+          required:
+            [max_upload_bytes, max_request_bytes, max_numbers, max_list_limit, max_memory_bytes,
+             max_queue]
           properties:
             max_upload_bytes: {type: integer, description: "One upload, after decompression."}
             max_request_bytes: {type: integer, description: "One job's body, inline graph included."}
             max_numbers: {type: integer, description: Values in one 4-SUM job.}
+            max_list_limit: {type: integer, description: The largest `limit` of a `list` job.}
             max_memory_bytes: {type: integer, description: Graphs in memory plus running jobs.}
             max_queue: {type: integer, description: Waiting jobs.}
 
@@ -643,12 +815,14 @@ components:
           properties: {status: {const: 400}, code: {const: unknown_field}}
         - description: A graph, uploaded or inline, is broken or cut off, or the body is empty.
           properties: {status: {const: 400}, code: {const: bad_graph}}
-        - description: No such route, graph or job.
+        - description: No such route, graph or job, or the job's task has no such rows.
           properties: {status: {const: 404}, code: {const: not_found}}
         - description: The route takes other methods, which `Allow` lists.
           properties: {status: {const: 405}, code: {const: method_not_allowed}}
         - description: A job that is queued or running stands in the way.
           properties: {status: {const: 409}, code: {const: job_unfinished}}
+        - description: The job has failed or was cancelled, so it has no rows.
+          properties: {status: {const: 409}, code: {const: job_unsuccessful}}
         - description: A body, a graph or the count of numbers is past a size limit.
           properties: {status: {const: 413}, code: {const: too_large}}
         - description: An upload or a job needs more than is left of `--max-memory`.
@@ -661,6 +835,8 @@ components:
           properties: {status: {const: 429}, code: {const: queue_full}}
         - description: A stored graph fails its checksum. Delete it and upload it again.
           properties: {status: {const: 500}, code: {const: damaged_graph}}
+        - description: A job's stored rows fail their checks. Delete it and submit it again.
+          properties: {status: {const: 500}, code: {const: damaged_rows}}
         - description: Of a job only. The daemon died each of the three times that it ran.
           properties: {status: {const: 500}, code: {const: too_many_crashes}}
         - description: The daemon or its disk failed. The log says more.

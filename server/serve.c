@@ -74,7 +74,7 @@ static bool open_data(service *self, problem *why)
         return false;
     self->spool_folder = data_dir_folder(self->data_dir, SPOOL_FOLDER, why);
     if (self->spool_folder < 0 ||
-        !data_dir_visit(self->spool_folder, data_dir_remove_stray, NULL, why))
+        !data_dir_visit(self->spool_folder, ID_GRAPH, data_dir_remove_stray, NULL, why))
         return false;
     self->api.cache = graph_cache_new(self->api.store, chosen->max_memory);
     return self->api.cache || fail_without_memory(why);

@@ -52,9 +52,9 @@ static bool show_job(void *context, http_request *request, http_reply *reply, pr
 
 static bool queue_job(const api *app, http_request *request, job_record *job, problem *why)
 {
-    if (!submission_read(request->text, request->length, &app->run_options, job, why))
-        return false;
     snprintf(job->owner, sizeof job->owner, "%s", request->owner);
+    if (!submission_read(request->text, request->length, app, job, why))
+        return false;
     job->created_at = clock_time();
     return scheduler_submit(app->scheduler, job, why);
 }

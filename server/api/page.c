@@ -15,7 +15,7 @@ bool fail_cursor(const http_request *request, problem *why)
                 http_query(request, "cursor"));
 }
 
-bool page_begin(page *self, const http_request *request, int64_t start, problem *why)
+bool page_read_query(page *self, const http_request *request, int64_t start, problem *why)
 {
     uint64_t limit = DEFAULT_LIMIT;
     const char *given = http_query(request, "limit");
@@ -27,7 +27,15 @@ bool page_begin(page *self, const http_request *request, int64_t start, problem 
     given = http_query(request, "cursor");
     if (given && !text_number(given, 0, INT64_MAX, &from))
         return fail_cursor(request, why);
-    *self = (page){.limit = limit, .from = (int64_t)from, .items = json_array()};
+    *self = (page){.limit = limit, .from = (int64_t)from};
+    return true;
+}
+
+bool page_begin(page *self, const http_request *request, int64_t start, problem *why)
+{
+    if (!page_read_query(self, request, start, why))
+        return false;
+    self->items = json_array();
     return self->items || fail_without_memory(why);
 }
 

@@ -14,6 +14,9 @@ typedef struct {
 } page;
 
 /* Reads `limit` and `cursor`. Without a cursor, the page is from the position `start`. */
+bool page_read_query(page *self, const http_request *request, int64_t start, problem *why);
+
+/* Does the same, and makes room for items. */
 bool page_begin(page *self, const http_request *request, int64_t start, problem *why);
 
 /* Adds an item and releases it, or returns false when out of memory. The caller offers up to

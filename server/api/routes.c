@@ -21,5 +21,9 @@ const http_route API_ROUTES[] = {
     {"GET", "/v1/jobs/{id}", get_job, LANE_READ, .parameters = {"wait"}},
     {"DELETE", "/v1/jobs/{id}", delete_job, .lane = LANE_WRITE},
     {"POST", "/v1/jobs/{id}/cancel", cancel_job, .lane = LANE_WRITE},
+    {"GET", "/v1/jobs/{id}/witnesses", list_witness_rows, LANE_ROWS,
+     .parameters = {"format", PAGED}},
+    {"GET", "/v1/jobs/{id}/vertices", list_vertex_rows, LANE_ROWS, .parameters = {"format", PAGED}},
+    {"GET", "/v1/jobs/{id}/edges", list_edge_rows, LANE_ROWS, .parameters = {"format", PAGED}},
     {0},
 };

@@ -26,10 +26,11 @@ bool get_info(void *context, http_request *request, http_reply *reply, problem *
 {
     (void)request;
     const api *app = context;
-    json_t *limits = json_pack(
-        "{s:I, s:I, s:i, s:I, s:I}", "max_upload_bytes", (json_int_t)app->max_upload,
-        "max_request_bytes", (json_int_t)HTTP_MAX_TEXT_BYTES, "max_numbers", MAX_INLINE_NUMBERS,
-        "max_memory_bytes", (json_int_t)app->max_memory, "max_queue", (json_int_t)app->max_queue);
+    json_t *limits =
+        json_pack("{s:I, s:I, s:i, s:i, s:I, s:I}", "max_upload_bytes", (json_int_t)app->max_upload,
+                  "max_request_bytes", (json_int_t)HTTP_MAX_TEXT_BYTES, "max_numbers",
+                  MAX_INLINE_NUMBERS, "max_list_limit", DIA_MAX_LIST_LIMIT, "max_memory_bytes",
+                  (json_int_t)app->max_memory, "max_queue", (json_int_t)app->max_queue);
     json_t *info = json_pack("{s:s, s:s, s:s, s:i, s:i, s:o}", "version", DIA_VERSION, "kernels",
                              dia_kernels_name(app->run_options.kernels), "blas_kernels",
                              dia_blas_name(), "workers", (int)app->workers, "threads",

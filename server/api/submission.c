@@ -34,14 +34,14 @@ static bool set_string(json_t *object, const char *key, const char *value, probl
     return json_object_set_new(object, key, json_string(value)) == 0 || fail_without_memory(why);
 }
 
-static json_t *read_request(const char *text, size_t length, char *const parts[LIFTED_PARTS],
-                            job_spec *spec, problem *why)
+static json_t *read_request(const api *app, const char *text, size_t length,
+                            char *const parts[LIFTED_PARTS], job_spec *spec, problem *why)
 {
     json_t *given = parse_object(text, length, why);
     bool ready =
         given && (!parts[LIFTED_GRAPH] || set_string(given, "graph", INLINE_GRAPH, why)) &&
         (!parts[LIFTED_THROUGH] || set_string(given, "through", parts[LIFTED_THROUGH], why));
-    json_t *request = ready ? request_read(given, spec, why) : NULL;
+    json_t *request = ready ? request_read(given, &app->run_options, spec, why) : NULL;
     json_decref(given);
     return request;
 }
@@ -57,17 +57,15 @@ static char *take_input(char *parts[LIFTED_PARTS])
     return input;
 }
 
-static bool admit(const dia_run_options *run_options, job_record *job, const job_spec *spec,
-                  problem *why)
+static bool admit(const api *app, job_record *job, const job_spec *spec, problem *why)
 {
-    dia_run *run = run_open(run_options, why);
-    bool admitted = run && spec->subject->admit(run, job, spec, why);
+    dia_run *run = run_open(&app->run_options, why);
+    bool admitted = run && spec->subject->admit(app->store, run, job, spec, why);
     run_close(run);
     return admitted;
 }
 
-bool submission_read(char *text, size_t length, const dia_run_options *run_options, job_record *job,
-                     problem *why)
+bool submission_read(char *text, size_t length, const api *app, job_record *job, problem *why)
 {
     /* jansson lets a NUL byte pass after a number. */
     if (memchr(text, '\0', length))
@@ -75,9 +73,9 @@ bool submission_read(char *text, size_t length, const dia_run_options *run_optio
     job_spec spec;
     char *parts[LIFTED_PARTS] = {0};
     if (lift_parts(text, length, parts, why))
-        job->request = read_request(text, length, parts, &spec, why);
+        job->request = read_request(app, text, length, parts, &spec, why);
     job->input = take_input(parts);
     for (lifted_part part = 0; part < LIFTED_PARTS; part++)
         free(parts[part]);
-    return job->request && admit(run_options, job, &spec, why);
+    return job->request && admit(app, job, &spec, why);
 }

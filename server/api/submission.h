@@ -2,11 +2,10 @@
 #ifndef SERVER_API_SUBMISSION_H
 #define SERVER_API_SUBMISSION_H
 
-#include "store/records.h"
+#include "api/api.h"
 
-/* Fills in the request, graph and input of `job` from the `length` bytes of `text`, which it may
- * change. An inline input is read once now, under `run_options`, so that its faults are refused. */
-bool submission_read(char *text, size_t length, const dia_run_options *run_options, job_record *job,
-                     problem *why);
+/* Fills in the request, graph and input of `job`, whose owner is set, from the `length` bytes of
+ * `text`, which it may change. An inline input is read once now, so that its faults are refused. */
+bool submission_read(char *text, size_t length, const api *app, job_record *job, problem *why);
 
 #endif

@@ -17,12 +17,14 @@ static const struct {
     [PROBLEM_NOT_FOUND] = {404, "not_found", "Not found"},
     [PROBLEM_METHOD_NOT_ALLOWED] = {405, "method_not_allowed", "Method not allowed"},
     [PROBLEM_JOB_UNFINISHED] = {409, "job_unfinished", "Job unfinished"},
+    [PROBLEM_JOB_UNSUCCESSFUL] = {409, "job_unsuccessful", "Job unsuccessful"},
     [PROBLEM_TOO_LARGE] = {413, "too_large", "Too large"},
     [PROBLEM_OUT_OF_MEMORY] = {413, "out_of_memory", "Out of memory"},
     [PROBLEM_INVALID_VALUE] = {422, "invalid_value", "Invalid value"},
     [PROBLEM_AMBIGUOUS_GRAPH] = {422, "ambiguous_graph", "Ambiguous graph"},
     [PROBLEM_QUEUE_FULL] = {429, "queue_full", "Queue full"},
     [PROBLEM_DAMAGED_GRAPH] = {500, "damaged_graph", "Damaged graph"},
+    [PROBLEM_DAMAGED_ROWS] = {500, "damaged_rows", "Damaged rows"},
     [PROBLEM_TOO_MANY_CRASHES] = {500, "too_many_crashes", "Too many crashes"},
     [PROBLEM_INTERNAL] = {500, "internal", "Internal error"},
     [PROBLEM_UNAVAILABLE] = {503, "unavailable", "Unavailable"},
@@ -54,9 +56,10 @@ bool fail_with_errno(problem *why, const char *action)
     char space[128];
     const char *words = strerror_r(cause, space, sizeof space);
     if (cause == ENOSPC || cause == EDQUOT || cause == EFBIG)
-        return fail(why, PROBLEM_DISK_FULL,
-                    "Could not %s: %s. Delete graphs, or give the data directory more room.",
-                    action, words);
+        return fail(
+            why, PROBLEM_DISK_FULL,
+            "Could not %s: %s. Delete graphs or jobs, or give the data directory more room.",
+            action, words);
     return fail(why, PROBLEM_INTERNAL, "Could not %s: %s.", action, words);
 }
 

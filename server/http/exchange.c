@@ -7,6 +7,7 @@
 #include "http/router.h"
 
 #include <stdlib.h>
+#include <sys/socket.h>
 
 /* Whom everything belongs to while requests carry no identity. */
 #define ANONYMOUS ""
@@ -25,6 +26,7 @@ typedef struct {
     http_body body;
     http_request request;
     http_reply reply;
+    size_t piece_sent; /* of the reply's stream */
     problem why;
 
     errand errand;
@@ -72,11 +74,69 @@ static void resume(void *context)
 
 /* ---- The reply ---- */
 
+static int socket_of(struct MHD_Connection *connection)
+{
+    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+}
+
+static void fill_stream(void *context)
+{
+    exchange *self = context;
+    self->piece_sent = self->reply.stream->piece.length = 0;
+    self->reply.stream->fill(self->reply.stream, &self->why);
+}
+
+/* HTTP/1.0, which proxies speak, has no last chunk to miss, and an orderly close would pass for the
+ * body's end. Connecting to no address resets the connection. */
+static ssize_t break_stream(exchange *self)
+{
+    log_line(LOG_WARNING, "%s for %s was broken off: %s", self->route->path, self->request.id,
+             self->why.detail);
+    struct sockaddr nowhere = {.sa_family = AF_UNSPEC};
+    if (connect(socket_of(self->connection), &nowhere, sizeof nowhere) != 0)
+        log_line(LOG_WARNING, "its connection could not be reset, and is closed");
+    return MHD_CONTENT_READER_END_WITH_ERROR;
+}
+
+/* For the same reason, the daemon's death must reset a connection that is in mid-stream. */
+static void reset_on_close(const exchange *self, bool resets)
+{
+    struct linger manner = {.l_onoff = resets};
+    setsockopt(socket_of(self->connection), SOL_SOCKET, SO_LINGER, &manner, sizeof manner);
+}
+
+static ssize_t read_stream(void *context, uint64_t position, char *bytes, size_t room)
+{
+    exchange *self = context;
+    const http_stream *stream = self->reply.stream;
+    if (has_failed(self))
+        return break_stream(self);
+    if (position == 0)
+        reset_on_close(self, true);
+    size_t left = stream->piece.length - self->piece_sent;
+    if (left > 0) {
+        size_t size = left < room ? left : room;
+        memcpy(bytes, stream->piece.text + self->piece_sent, size);
+        self->piece_sent += size;
+        return (ssize_t)size;
+    }
+    if (stream->ended) {
+        reset_on_close(self, false);
+        return MHD_CONTENT_READER_END_OF_STREAM;
+    }
+    refuse_if_stopping(self);
+    if (has_failed(self))
+        return break_stream(self);
+    suspend(self);
+    send_errand(self, LANE_ROWS, fill_stream, resume);
+    return 0;
+}
+
 static enum MHD_Result answer(exchange *self)
 {
     self->stage = AT_REPLY;
     if (!has_failed(self))
-        return respond(self->connection, &self->reply);
+        return respond(self->connection, &self->reply, read_stream, self);
     if (self->route && self->why.kind != PROBLEM_UNAVAILABLE &&
         problem_status(&self->why) >= MHD_HTTP_INTERNAL_SERVER_ERROR)
         log_line(LOG_ERROR, "%s %s failed: %s", self->route->method, self->route->path,
@@ -168,6 +228,8 @@ static bool admit(exchange *self, const char *method, const char *path)
     refuse_if_stopping(self);
     if (has_failed(self))
         return false;
+    self->request.accept =
+        MHD_lookup_connection_value(self->connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_ACCEPT);
     self->route = router_find(host->routes, method, path, &self->request, &self->allowed, why);
     return self->route && router_read_query(self->route, self->connection, &self->request, why) &&
            (!self->route->screen || self->route->screen(&self->request, why)) &&
@@ -222,6 +284,8 @@ static void clear(void *context)
     exchange *self = context;
     body_clear(&self->body);
     free(self->reply.allocated);
+    if (self->reply.stream)
+        self->reply.stream->close(self->reply.stream);
 }
 
 void exchange_end(void *host, struct MHD_Connection *connection, void **context,
@@ -234,9 +298,8 @@ void exchange_end(void *host, struct MHD_Connection *connection, void **context,
     *context = NULL;
     set_busy(self, false);
     if (self->body_unread && reason == MHD_REQUEST_TERMINATED_COMPLETED_OK)
-        linger(&self->host->lingering,
-               MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
-    if (self->body.file >= 0) {
+        linger(&self->host->lingering, socket_of(connection));
+    if (self->body.file >= 0 || self->reply.stream) {
         send_errand(self, LANE_SPOOL, clear, free);
     } else {
         clear(self);

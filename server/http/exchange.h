@@ -1,6 +1,6 @@
 /* The life of one request:
  *
- *   headers -> route -> body (-> spool)* -> handler (-> wait -> handler)* -> reply
+ *   headers -> route -> body (-> spool)* -> handler (-> wait -> handler)* -> reply (-> piece)*
  *
  * It belongs to the loop thread, except while its connection is suspended for an errand on the
  * pool. libmicrohttpd leaves a suspended connection alone, even when its client has gone, so the

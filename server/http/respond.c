@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define RETRY_SECONDS "1"
+#define STREAM_BLOCK_BYTES ((size_t)32 * 1024)
 
 typedef struct {
     const char *name, *value; /* a header with no value is left out */
@@ -29,15 +30,21 @@ static enum MHD_Result send_response(struct MHD_Connection *connection, unsigned
     return result;
 }
 
-enum MHD_Result respond(struct MHD_Connection *connection, const http_reply *reply)
+enum MHD_Result respond(struct MHD_Connection *connection, const http_reply *reply,
+                        MHD_ContentReaderCallback read_stream, void *context)
 {
     const header headers[] = {
         {MHD_HTTP_HEADER_CONTENT_TYPE, reply->content_type},
         {MHD_HTTP_HEADER_LOCATION, reply->location},
+        {MHD_HTTP_HEADER_CONTENT_DISPOSITION, reply->disposition},
+        {MHD_HTTP_HEADER_VARY, reply->vary},
         {0},
     };
     struct MHD_Response *response =
-        MHD_create_response_from_buffer(reply->length, (void *)reply->body, MHD_RESPMEM_PERSISTENT);
+        reply->stream ? MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES,
+                                                          read_stream, context, NULL)
+                      : MHD_create_response_from_buffer(reply->length, (void *)reply->body,
+                                                        MHD_RESPMEM_PERSISTENT);
     return send_response(connection, reply->status, response, headers);
 }
 

@@ -3,6 +3,7 @@
 #ifndef SERVER_HTTP_ROUTE_H
 #define SERVER_HTTP_ROUTE_H
 
+#include "base/buffer.h"
 #include "base/problem.h"
 #include "http/waiters.h"
 
@@ -15,6 +16,7 @@ typedef struct {
 
 typedef struct {
     const char *owner;
+    const char *accept;                        /* the header, or NULL */
     char id[96];                               /* what stood for {id} in the route's path */
     http_parameter query[HTTP_MAX_PARAMETERS]; /* each one known to the route, and given once */
     size_t query_count;
@@ -23,6 +25,18 @@ typedef struct {
     int file;      /* BODY_FILE: a seekable file of the body */
     waiter *waiter;
 } http_request;
+
+/* A body that is made piece by piece, as the client takes it. Its functions run on the pool, and
+ * it holds no thread in between. */
+typedef struct http_stream http_stream;
+
+struct http_stream {
+    buffer piece;
+    bool ended; /* this piece is the last */
+    /* Adds to the emptied piece. A failure breaks the connection, for the status has been sent. */
+    bool (*fill)(http_stream *self, problem *why);
+    void (*close)(http_stream *self);
+};
 
 typedef struct http_reply http_reply;
 
@@ -34,8 +48,11 @@ struct http_reply {
     const char *content_type;
     const char *body;
     size_t length;
-    char *allocated; /* the body, if it must be freed */
+    char *allocated;     /* the body, if it must be freed */
+    http_stream *stream; /* in place of the body, with its first piece; closed even on failure */
     char location[96];
+    char disposition[160];
+    const char *vary;
 
     /* Set in place of all the above by a handler that has begun the request's waiter. The request
      * holds no thread until the waiter wakes, and then this answers it on LANE_READ. */
@@ -50,6 +67,7 @@ typedef enum {
     LANE_READ,  /* reads the store */
     LANE_WRITE, /* waits for the disk to sync */
     LANE_GRAPH, /* parses or loads a whole graph */
+    LANE_ROWS,  /* reads a job's rows, and fills streams */
     LANE_SPOOL, /* the server's own, for bodies on their way to disk */
     LANE_LOOP,  /* none: the handler never waits, and runs on the loop */
 } http_lane;

@@ -17,7 +17,7 @@
 #define STOP_CHECK_MILLISECONDS 2
 
 static const unsigned LANE_THREADS[LANE_LOOP] = {
-    [LANE_READ] = 4, [LANE_WRITE] = 4, [LANE_GRAPH] = 4, [LANE_SPOOL] = 2};
+    [LANE_READ] = 4, [LANE_WRITE] = 4, [LANE_GRAPH] = 4, [LANE_ROWS] = 2, [LANE_SPOOL] = 2};
 
 struct http_server {
     exchange_host host;
@@ -32,7 +32,7 @@ unsigned http_pool_threads(void)
     return sum;
 }
 
-/* Takes as many descriptors as the process may, and allows two to a connection: one is its body. */
+/* Takes as many descriptors as the process may, and allows two to a connection: one is a body. */
 static unsigned connection_limit(void)
 {
     struct rlimit files = {0};

@@ -50,6 +50,14 @@ bool read_seed(const char *name, const json_t *value, void *target, problem *why
     return true;
 }
 
+bool read_positive(const char *name, const json_t *value, void *target, problem *why)
+{
+    if (json_integer_value(value) <= 0)
+        return fail_field(why, name, value, "an integer above 0, in plain digits");
+    *(uint64_t *)target = (uint64_t)json_integer_value(value);
+    return true;
+}
+
 /* In the two below, json_number_value gives 0 for what is no number, and 0 is refused. */
 
 bool read_duration(const char *name, const json_t *value, void *target, problem *why)

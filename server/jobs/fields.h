@@ -15,8 +15,8 @@ typedef struct {
     const char *through;  /* a vertex's name, or NULL */
     bool numbers, arrays; /* whether each was given; their values are the job's input */
     dia_pattern pattern;  /* of a graph */
-    const char *algorithm, *product;
-    uint64_t seed;
+    const char *algorithm, *product, *order;
+    uint64_t seed, limit;
     double timeout_seconds;
     double epsilon, delta;
 } job_spec;
@@ -46,6 +46,7 @@ field_reader read_string;   /* to a const char * */
 field_reader read_vertex;   /* to a const char *: a name */
 field_reader read_presence; /* to a bool, whatever the value */
 field_reader read_seed;     /* to a uint64_t below 2^53, which every JSON reader keeps whole */
+field_reader read_positive; /* to a uint64_t: an integer above 0 */
 field_reader read_duration; /* to a double: seconds, above 0 */
 field_reader read_fraction; /* to a double between 0 and 1, and neither of them */
 

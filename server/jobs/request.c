@@ -132,15 +132,15 @@ static bool all_are_fields(const job_spec *spec, json_t *given, problem *why)
     return true;
 }
 
-static bool library_accepts(const job_spec *spec, problem *why)
+static bool library_accepts(const dia_run_options *options, const job_spec *spec, problem *why)
 {
-    dia_run *run = run_open(NULL, why);
+    dia_run *run = run_open(options, why);
     bool accepted = run && spec->task->check(run, spec, why);
     run_close(run);
     return accepted;
 }
 
-json_t *request_read(json_t *given, job_spec *spec, problem *why)
+json_t *request_read(json_t *given, const dia_run_options *options, job_spec *spec, problem *why)
 {
     *spec = (job_spec){0};
     json_t *complete = json_object();
@@ -148,7 +148,8 @@ json_t *request_read(json_t *given, job_spec *spec, problem *why)
         all_are_fields(spec, given, why) &&
         read_fields(spec->subject->fields, given, complete, spec, why) &&
         read_fields(COMMON_FIELDS, given, complete, spec, why) &&
-        read_fields(spec->task->fields, given, complete, spec, why) && library_accepts(spec, why))
+        read_fields(spec->task->fields, given, complete, spec, why) &&
+        library_accepts(options, spec, why))
         return complete;
     json_decref(complete);
     return NULL;

@@ -5,8 +5,8 @@
 
 #include "jobs/subject.h"
 
-/* Reads the object `given` into `spec`, and has the library check it. Returns the request with
- * every default filled in: a new object, which `spec` points into. */
-json_t *request_read(json_t *given, job_spec *spec, problem *why);
+/* Reads the object `given` into `spec`, and has the library check it under `options`. Returns the
+ * request with every default filled in: a new object, which `spec` points into. */
+json_t *request_read(json_t *given, const dia_run_options *options, job_spec *spec, problem *why);
 
 #endif

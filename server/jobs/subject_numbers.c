@@ -19,8 +19,9 @@ static json_t *summary_of(const dia_sum4 *numbers)
                      (json_int_t)lengths[2], (json_int_t)lengths[3]);
 }
 
-static bool admit(dia_run *run, job_record *job, const job_spec *spec, problem *why)
+static bool admit(store *source, dia_run *run, job_record *job, const job_spec *spec, problem *why)
 {
+    (void)source;
     (void)run;
     if (spec->numbers == spec->arrays)
         return fail(why, PROBLEM_INVALID_VALUE,
@@ -37,9 +38,10 @@ static bool admit(dia_run *run, job_record *job, const job_spec *spec, problem *
     return fit;
 }
 
-static json_t *compute(graph_cache *cache, dia_run *run, const job_record *job,
+static json_t *compute(store *source, graph_cache *cache, dia_run *run, const job_record *job,
                        const job_spec *spec, problem *why)
 {
+    (void)source;
     (void)cache;
     inline_numbers read;
     json_t *result = inline_numbers_read(job->input, spec->arrays, &read, why)

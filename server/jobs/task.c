@@ -5,7 +5,11 @@
 json_t *task_run(dia_run *run, const task_input *input, const job_spec *spec, problem *why)
 {
     json_t *result = NULL;
-    if (succeeded(spec->task->run(run, input, spec, &result), run, why) && !result)
+    if (spec->task->run_with_rows)
+        result = spec->task->run_with_rows(run, input, spec, why);
+    else
+        succeeded(spec->task->run(run, input, spec, &result), run, why);
+    if (!result)
         fail_without_memory(why);
     return result;
 }

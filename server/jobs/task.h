@@ -4,6 +4,7 @@
 #define SERVER_JOBS_TASK_H
 
 #include "jobs/fields.h"
+#include "store/store.h"
 
 #include <diamond/count.h>
 #include <diamond/sum4.h>
@@ -13,6 +14,8 @@ typedef struct {
     const dia_graph *graph;
     const dia_vertex *through; /* or NULL */
     const dia_sum4 *numbers;
+    store *store;          /* for rows, */
+    const job_record *job; /* and whose they are */
 } task_input;
 
 typedef struct task {
@@ -22,11 +25,18 @@ typedef struct task {
     /* Refuses, before the job is queued, what the library would refuse once it runs. */
     bool (*check)(dia_run *run, const job_spec *spec, problem *why);
 
+    /* Or NULL. Refuses likewise a graph of these sizes. */
+    dia_status (*check_size)(dia_run *run, uint32_t vertices, uint64_t edges);
+
     /* Computes, and leaves the job's `result` in a new object: NULL only when out of memory. */
     dia_status (*run)(dia_run *run, const task_input *input, const job_spec *spec, json_t **result);
+
+    /* In place of `run`: computes, stores the job's rows, and returns its result or NULL. */
+    json_t *(*run_with_rows)(dia_run *run, const task_input *input, const job_spec *spec,
+                             problem *why);
 } task;
 
-extern const task DETECT_TASK, COUNT_TASK, ESTIMATE_TASK, CENSUS_TASK;
+extern const task DETECT_TASK, COUNT_TASK, ESTIMATE_TASK, CENSUS_TASK, LIST_TASK, PROFILE_TASK;
 extern const task SUM4_DETECT_TASK, SUM4_COUNT_TASK, SUM4_ESTIMATE_TASK;
 
 /* Runs the task of `spec`, and returns its result as a new object. */

@@ -26,7 +26,7 @@ static dia_status count(dia_run *run, const task_input *input, const job_spec *s
     return status;
 }
 
-const task COUNT_TASK = {"count", FIELDS, check, count};
+const task COUNT_TASK = {"count", FIELDS, check, .run = count};
 
 /* ---- On numbers ---- */
 
@@ -41,4 +41,4 @@ static dia_status count_sum4(dia_run *run, const task_input *input, const job_sp
     return status;
 }
 
-const task SUM4_COUNT_TASK = {"count", FIELDS, check_no_algorithm, count_sum4};
+const task SUM4_COUNT_TASK = {"count", FIELDS, check_no_algorithm, .run = count_sum4};

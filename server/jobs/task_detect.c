@@ -54,7 +54,7 @@ static dia_status detect(dia_run *run, const task_input *input, const job_spec *
     return status;
 }
 
-const task DETECT_TASK = {"detect", FIELDS, check, detect};
+const task DETECT_TASK = {"detect", FIELDS, check, .run = detect};
 
 /* ---- On numbers ---- */
 
@@ -77,4 +77,4 @@ static dia_status detect_sum4(dia_run *run, const task_input *input, const job_s
     return status;
 }
 
-const task SUM4_DETECT_TASK = {"detect", SUM4_FIELDS, check_sum4, detect_sum4};
+const task SUM4_DETECT_TASK = {"detect", SUM4_FIELDS, check_sum4, .run = detect_sum4};

@@ -68,7 +68,7 @@ static dia_status estimate(dia_run *run, const task_input *input, const job_spec
     return status;
 }
 
-const task ESTIMATE_TASK = {"estimate", FIELDS, check, estimate};
+const task ESTIMATE_TASK = {"estimate", FIELDS, check, .run = estimate};
 
 /* ---- On numbers ---- */
 
@@ -91,4 +91,4 @@ static dia_status estimate_sum4(dia_run *run, const task_input *input, const job
     return status;
 }
 
-const task SUM4_ESTIMATE_TASK = {"estimate", SUM4_FIELDS, check_sum4, estimate_sum4};
+const task SUM4_ESTIMATE_TASK = {"estimate", SUM4_FIELDS, check_sum4, .run = estimate_sum4};

@@ -94,7 +94,7 @@ static void attempt(workshop *shop, dia_run *run, job_record *job, const job_spe
     if (is_called_off(shop, job))
         fail(&why, PROBLEM_UNAVAILABLE, "The job was called off before it began.");
     else
-        job->result = spec->subject->compute(shop->cache, run, job, spec, &why);
+        job->result = spec->subject->compute(shop->store, shop->cache, run, job, spec, &why);
     running_observe(&shop->running, job->id, &job->activity);
     end_job(shop, job, &why);
     running_remove(&shop->running, &live);
@@ -104,7 +104,7 @@ void worker_run(workshop *shop, job_record *job)
 {
     problem why = {0};
     job_spec spec;
-    json_t *request = request_read(job->request, &spec, &why);
+    json_t *request = request_read(job->request, &shop->run_options, &spec, &why);
     dia_run_options options = shop->run_options;
     options.timeout_seconds = spec.timeout_seconds;
     dia_run *run = run_open(&options, &why);

@@ -1,6 +1,5 @@
 #include "store/data_dir.h"
 
-#include "base/id.h"
 #include "base/log.h"
 
 #include <dirent.h>
@@ -77,14 +76,14 @@ int data_dir_folder(int data_dir, const char *name, problem *why)
     return folder;
 }
 
-static bool begins_with_id(const char *name)
+static bool begins_with_id(id_kind kind, const char *name)
 {
     char start[ID_SIZE] = "";
     memcpy(start, name, strnlen(name, ID_SIZE - 1));
-    return id_is_valid(ID_GRAPH, start);
+    return id_is_valid(kind, start);
 }
 
-bool data_dir_visit(int folder, file_visitor *visit, void *context, problem *why)
+bool data_dir_visit(int folder, id_kind kind, file_visitor *visit, void *context, problem *why)
 {
     int copy = openat(folder, ".", AS_DIRECTORY);
     DIR *listing = copy >= 0 ? fdopendir(copy) : NULL;
@@ -95,7 +94,7 @@ bool data_dir_visit(int folder, file_visitor *visit, void *context, problem *why
         return false;
     }
     for (const struct dirent *file; (file = readdir(listing));)
-        if (begins_with_id(file->d_name))
+        if (begins_with_id(kind, file->d_name))
             visit(context, folder, file->d_name);
     closedir(listing);
     return true;

@@ -2,7 +2,7 @@
 #ifndef SERVER_STORE_DATA_DIR_H
 #define SERVER_STORE_DATA_DIR_H
 
-#include "base/problem.h"
+#include "base/id.h"
 
 /* Makes the directory and its parents if they are absent, and locks it. Returns a descriptor of
  * the directory, which holds the lock until it is closed or the process dies; or -1. */
@@ -14,8 +14,9 @@ int data_dir_folder(int data_dir, const char *name, problem *why);
 typedef void file_visitor(void *context, int folder, const char *name);
 
 /* Calls `visit`, which may remove the file, for each file that the daemon has made in `folder`.
- * Those are the ones whose names begin with a graph's id: no other is the daemon's to touch. */
-bool data_dir_visit(int folder, file_visitor *visit, void *context, problem *why);
+ * Those are the ones whose names begin with an id of this kind: no other is the daemon's to touch.
+ */
+bool data_dir_visit(int folder, id_kind kind, file_visitor *visit, void *context, problem *why);
 
 /* Removes a file that a crash left behind, and logs it. It needs no context. */
 file_visitor data_dir_remove_stray;

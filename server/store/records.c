@@ -51,3 +51,9 @@ bool fail_unknown_id(problem *why, const char *what, const char *id)
     return fail(why, PROBLEM_NOT_FOUND, "No %s has the id \"%.80s\". GET /v1/%ss lists them.", what,
                 id, what);
 }
+
+bool fail_damaged_rows(problem *why, const char *fault)
+{
+    return fail(why, PROBLEM_DAMAGED_ROWS,
+                "The job's stored rows %s. Delete the job, and submit its request again.", fault);
+}

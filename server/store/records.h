@@ -57,4 +57,7 @@ bool job_status_named(const char *name, job_status *status);
 /* Fails because no graph or job (`what`) of this owner has the id. */
 bool fail_unknown_id(problem *why, const char *what, const char *id);
 
+/* Fails because a job's stored rows cannot be used. `fault` completes the words "The rows". */
+bool fail_damaged_rows(problem *why, const char *fault);
+
 #endif

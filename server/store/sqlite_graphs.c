@@ -1,12 +1,13 @@
 /* Graphs in the embedded store. The row decides whether a graph exists. Its file is a draft until
  * the row is added, and again before the row is deleted. The next start settles or removes the
  * drafts that a crash has left. */
-#include "base/log.h"
 #include "store/data_dir.h"
-#include "store/graph_files.h"
+#include "store/drafts.h"
 #include "store/sqlite_parts.h"
 
+#include <errno.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #define SELECT_GRAPHS "SELECT id, owner, position, summary, created_at FROM graphs "
 
@@ -25,17 +26,28 @@ static void read_graph(sql_session *session, sqlite3_stmt *row, graph_record *gr
     graph->created_at = sqlite3_column_int64(row, column);
 }
 
+typedef struct {
+    dia_run *run;
+    const dia_graph *graph;
+} saving;
+
+static bool save_graph(void *context, int file, problem *why)
+{
+    const saving *what = context;
+    return succeeded(dia_graph_save(what->run, what->graph, file), what->run, why);
+}
+
 static bool add_graph(store *self, dia_run *run, const graph_record *record, const dia_graph *graph,
                       problem *why)
 {
-    if (!graph_file_draft(folder_of(self), run, record->id, graph, why))
+    if (!draft_write(folder_of(self), record->id, save_graph, &(saving){run, graph}, why))
         return false;
     sql_session *session = sql_write(database_of(self), why);
     sql_run(session, "INSERT INTO graphs (id, owner, summary, created_at) VALUES (?, ?, ?, ?)",
             WITH(TEXT(record->id), TEXT(record->owner), JSON(record->summary),
                  INTEGER(record->created_at)));
     bool added = sql_end(session);
-    (added ? graph_file_settle : graph_file_remove)(folder_of(self), record->id);
+    (added ? draft_settle : draft_remove)(folder_of(self), record->id);
     return added;
 }
 
@@ -71,7 +83,21 @@ static bool list_graphs(store *self, const store_query *query, graph_visitor *vi
 
 static dia_graph *load_graph(store *self, dia_run *run, const char *id, problem *why)
 {
-    return graph_file_load(folder_of(self), run, id, why);
+    int file = draft_open(folder_of(self), id);
+    if (file < 0) {
+        if (errno == ENOENT)
+            fail(why, PROBLEM_DAMAGED_GRAPH,
+                 "The file of graph %s is missing. Delete the graph and upload it again.", id);
+        else
+            fail_with_errno(why, "open the graph's file");
+        return NULL;
+    }
+    dia_graph *graph = NULL;
+    dia_status status = dia_graph_load(run, file, &graph);
+    close(file);
+    if (status == DIA_DAMAGED)
+        fail(why, PROBLEM_DAMAGED_GRAPH, "Graph %s cannot be loaded. %s", id, dia_run_error(run));
+    return succeeded(status, run, why) ? graph : NULL;
 }
 
 static bool delete_graph(store *self, const char *owner, const char *id, problem *why)
@@ -91,14 +117,12 @@ static bool delete_graph(store *self, const char *owner, const char *id, problem
              sqlite3_column_text(job, 0));
     if (why->kind != PROBLEM_NONE)
         return sql_end(session);
-    graph_file_unsettle(folder_of(self), id, why);
+    draft_unsettle(folder_of(self), id, why);
     bool deleted = sql_end(session);
-    (deleted ? graph_file_remove : graph_file_settle)(folder_of(self), id);
+    (deleted ? draft_remove : draft_settle)(folder_of(self), id);
     return deleted;
 }
 
-/* No crash leaves a settled file without a row. An older database that was put back does, and the
- * file may then be the only copy of its graph. */
 static void recover_file(void *database, int folder, const char *name)
 {
     char id[ID_SIZE];
@@ -106,18 +130,8 @@ static void recover_file(void *database, int folder, const char *name)
     problem why = {0};
     sql_session *session = sql_read(database, &why);
     bool known = sql_integer(session, "SELECT 1 FROM graphs WHERE id = ?", WITH(TEXT(id)));
-    if (!sql_end(session))
-        return;
-    bool is_draft = graph_file_is_draft(name, id);
-    if (is_draft && known)
-        graph_file_settle(folder, id);
-    else if (is_draft)
-        data_dir_remove_stray(NULL, folder, name);
-    else if (!known)
-        log_line(LOG_WARNING,
-                 "the database does not know the file graphs/%s, which is left alone: restore a "
-                 "newer database to serve it, or remove it",
-                 name);
+    if (sql_end(session))
+        draft_recover(folder, GRAPH_FOLDER, name, known);
 }
 
 bool sqlite_graphs_start(sqlite_store *self, problem *why)
@@ -127,5 +141,5 @@ bool sqlite_graphs_start(sqlite_store *self, problem *why)
     self->operations.list_graphs = list_graphs;
     self->operations.load_graph = load_graph;
     self->operations.delete_graph = delete_graph;
-    return data_dir_visit(self->graph_folder, recover_file, self->database, why);
+    return data_dir_visit(self->graph_folder, ID_GRAPH, recover_file, self->database, why);
 }

@@ -1,6 +1,7 @@
 /* Jobs in the embedded store. Each change of status is one UPDATE that names the status it leaves,
  * so of a finish and a cancel that race, the first wins and the second does nothing. */
 #include "base/clock.h"
+#include "store/drafts.h"
 #include "store/sqlite_parts.h"
 
 #include <inttypes.h>
@@ -116,7 +117,12 @@ static bool delete_job(store *self, const char *owner, const char *id, problem *
              "This job is unfinished. Wait for it or cancel it (POST /v1/jobs/%s/cancel), and then "
              "delete it.",
              id);
-    return sql_end(session);
+    if (why->kind != PROBLEM_NONE)
+        return sql_end(session);
+    draft_unsettle(row_folder_of(self), id, why);
+    bool deleted = sql_end(session);
+    (deleted ? draft_remove : draft_settle)(row_folder_of(self), id);
+    return deleted;
 }
 
 /* ---- The queue ---- */
@@ -148,16 +154,22 @@ static bool claim_job(store *self, job_record *job, problem *why)
 static bool finish_job(store *self, const job_record *job, problem *why)
 {
     sql_session *session = sql_write(database_of(self), why);
-    sql_run(session,
-            "UPDATE jobs SET status = ?, result = ?, error = ?, finished_at = ?, " SET_ACTIVITY
-            " WHERE id = ? AND status = 'running' AND attempts = ?",
-            WITH(TEXT(job_status_name(job->status)), JSON(job->result), JSON(job->error),
-                 INTEGER(clock_time()), ACTIVITY_OF(job), TEXT(job->id), INTEGER(job->attempt)));
-    return sql_end(session);
+    bool recorded = sql_integer(
+        session,
+        "UPDATE jobs SET status = ?, result = ?, error = ?, finished_at = ?, " SET_ACTIVITY
+        " WHERE id = ? AND status = 'running' AND attempts = ? RETURNING 1",
+        WITH(TEXT(job_status_name(job->status)), JSON(job->result), JSON(job->error),
+             INTEGER(clock_time()), ACTIVITY_OF(job), TEXT(job->id), INTEGER(job->attempt)));
+    if (!sql_end(session))
+        return false;
+    bool keeps_rows = recorded && job->status == JOB_SUCCEEDED;
+    (keeps_rows ? draft_settle : draft_remove)(row_folder_of(self), job->id);
+    return true;
 }
 
 static bool release_job(store *self, const job_record *job, problem *why)
 {
+    draft_remove(row_folder_of(self), job->id);
     sql_session *session = sql_write(database_of(self), why);
     sql_run(session,
             "UPDATE jobs SET status = 'queued', attempts = attempts - 1, started_at = NULL "

@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #define DATABASE_FILE "diamondd.db"
-#define GRAPH_FOLDER "graphs"
 
 static void close_store(store *operations)
 {
@@ -18,6 +17,8 @@ static void close_store(store *operations)
     sql_close(self->database);
     if (self->graph_folder >= 0)
         close(self->graph_folder);
+    if (self->row_folder >= 0)
+        close(self->row_folder);
     free(self);
 }
 
@@ -35,7 +36,7 @@ static bool database_is_not_lost(const sqlite_store *self, const char *path, pro
     bool is_new = sql_integer(session, "PRAGMA user_version", NULL) == 0;
     size_t files = 0;
     if (!sql_end(session) ||
-        (is_new && !data_dir_visit(self->graph_folder, count_file, &files, why)))
+        (is_new && !data_dir_visit(self->graph_folder, ID_GRAPH, count_file, &files, why)))
         return false;
     return files == 0 ||
            fail(why, PROBLEM_INTERNAL,
@@ -48,7 +49,8 @@ static bool database_is_not_lost(const sqlite_store *self, const char *path, pro
 static bool start(sqlite_store *self, int data_dir, const char *path, problem *why)
 {
     self->graph_folder = data_dir_folder(data_dir, GRAPH_FOLDER, why);
-    if (self->graph_folder < 0)
+    self->row_folder = data_dir_folder(data_dir, ROW_FOLDER, why);
+    if (self->graph_folder < 0 || self->row_folder < 0)
         return false;
     /* SQLite would take a relative path that begins with "file:" for a URI. */
     char file[PATH_MAX + sizeof "./" DATABASE_FILE];
@@ -56,7 +58,7 @@ static bool start(sqlite_store *self, int data_dir, const char *path, problem *w
     self->database = sql_open(file, why);
     return self->database && database_is_not_lost(self, path, why) &&
            sqlite_migrate(self->database, why) && sqlite_graphs_start(self, why) &&
-           sqlite_jobs_start(self, why);
+           sqlite_jobs_start(self, why) && sqlite_rows_start(self, why);
 }
 
 store *sqlite_store_open(int data_dir, const char *path, problem *why)
@@ -66,7 +68,7 @@ store *sqlite_store_open(int data_dir, const char *path, problem *why)
         fail_without_memory(why);
         return NULL;
     }
-    *self = (sqlite_store){.operations.close = close_store, .graph_folder = -1};
+    *self = (sqlite_store){.operations.close = close_store, .graph_folder = -1, .row_folder = -1};
     if (start(self, data_dir, path, why))
         return &self->operations;
     close_store(&self->operations);

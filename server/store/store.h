@@ -6,6 +6,7 @@
 #ifndef SERVER_STORE_STORE_H
 #define SERVER_STORE_STORE_H
 
+#include "store/bytes.h"
 #include "store/records.h"
 
 #include <diamond/graph.h>
@@ -48,7 +49,7 @@ struct store {
     bool (*get_job)(store *self, const char *owner, const char *id, job_record *job, problem *why);
     bool (*list_jobs)(store *self, const store_query *query, job_visitor *visit, void *context,
                       problem *why);
-    /* Fails while the job is unfinished. */
+    /* Deletes a job with its rows. Fails while the job is unfinished. */
     bool (*delete_job)(store *self, const char *owner, const char *id, problem *why);
 
     /* Marks the oldest queued job as running, counts the attempt, and gives the job with its
@@ -61,6 +62,14 @@ struct store {
     bool (*release_job)(store *self, const job_record *job, problem *why);
     /* Records an unfinished job as cancelled, with its activity. Does nothing to a finished one. */
     bool (*cancel_job)(store *self, const job_record *job, problem *why);
+
+    /* Keeps what `produce` gives as the rows of a claimed job. They stay only if finish_job then
+     * records that this attempt succeeded. */
+    bool (*add_rows)(store *self, const job_record *job, byte_producer *produce,
+                     const void *context, problem *why);
+    /* Opens the rows of a job that has succeeded. If the job is then deleted, reading them may
+     * fail, but never gives other bytes. */
+    byte_source *(*open_rows)(store *self, const job_record *job, problem *why);
 
     void (*close)(store *self);
 };

@@ -1,5 +1,6 @@
 """Holds replies against openapi.yaml."""
 import functools
+import json
 import re
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -10,6 +11,7 @@ import yaml
 SPEC_FILE = Path(__file__).resolve().parents[2] / "openapi.yaml"
 SPEC = yaml.safe_load(SPEC_FILE.read_text(encoding="utf-8"))
 PROBLEM = {"$ref": "#/components/responses/Problem"}
+CHECKED_LINES = 10  # of a stream, whose lines are all alike
 
 # Each (method, path template), with its operation.
 OPERATIONS = {
@@ -52,7 +54,10 @@ def check_reply(method, target, reply):
     assert media_type in response["content"], f"undocumented type {media_type}: {reply}"
     if method == "HEAD":
         return
-    if media_type.endswith("json"):
+    if media_type == "application/x-ndjson":
+        for line in reply.body.splitlines()[:CHECKED_LINES]:
+            validate(json.loads(line), response["content"][media_type]["schema"])
+    elif media_type.endswith("json"):
         validate(reply.json, response["content"][media_type]["schema"])
     if reply.status >= 400:
         assert reply.json["status"] == reply.status, reply

@@ -19,7 +19,8 @@ def nodes(tree):
 def working_request(daemon, method, template):
     """A target and a body with which the operation should succeed."""
     graph = daemon.upload(ONE_DIAMOND)["id"]
-    subject = daemon.run(graph)["id"] if template.startswith("/v1/jobs/") else graph
+    task = "list" if template.endswith("witnesses") else "profile"
+    subject = daemon.run(graph, task=task)["id"] if template.startswith("/v1/jobs/") else graph
     bodies = {("POST", "/v1/graphs"): ONE_DIAMOND, ("POST", "/v1/jobs"): {"graph": graph}}
     return template.format(id=subject), bodies.get((method, template))
 
