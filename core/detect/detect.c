@@ -24,6 +24,7 @@ typedef struct {
     const char *name;
     unsigned kinds;
     bool bits_only;
+    bool starts_anywhere; /* so that its time does not hang on how the vertices are numbered */
     member members[MOST_ROUTINES];
 } algorithm;
 
@@ -33,8 +34,8 @@ typedef struct {
     }
 
 static const algorithm ALGORITHMS[] = {
-    {"auto", DIAMOND,
-     .members = {{&EXACT_ROUTINE, .extra_shares = 1}, RUNS(FIND_VERTEX_IN_DIAMOND)}},
+    {"auto", DIAMOND, .members = {{&EXACT_ROUTINE, .extra_shares = 1}, RUNS(EARLY_VERTEX)},
+     .starts_anywhere = true},
     {"auto", DIAMOND_THROUGH, .members = {RUNS(IS_V_IN_DIAMOND)}},
     {"auto", NOT_DIAMOND, .members = {RUNS(DIRECT)}},
     {"exact", DIAMOND, .members = {RUNS(EXACT)}},
@@ -125,6 +126,10 @@ dia_status detect_within(dia_run *run, const dia_graph *graph, const dia_detect_
     if (search_start(&quest, run, graph, request) == DIA_OK) {
         if (chosen->bits_only)
             quest.products.kind = PRODUCT_BITS;
+        if (chosen->starts_anywhere && graph->vertices > 0) {
+            random_stream stream = search_stream(&quest);
+            quest.first = (dia_vertex)random_below(&stream, graph->vertices);
+        }
         team_decide(&quest, &players, most_work, result);
     }
     if (arena_release(&quest.scratch) == DIA_OK && result->found)

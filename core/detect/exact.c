@@ -13,4 +13,9 @@ static step_outcome step(search *quest, void *state)
     return sweep_step(quest, state, NULL, PROBE_OWNED);
 }
 
-const routine EXACT_ROUTINE = {.name = "exact", .state_size = sizeof(sweep), .step = step};
+static uint64_t next_work(search *quest, void *state)
+{
+    return sweep_next_work(quest, state);
+}
+
+const routine EXACT_ROUTINE = {"exact", sizeof(sweep), step, next_work};

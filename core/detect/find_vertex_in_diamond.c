@@ -16,6 +16,8 @@ static void shuffle_batch(search *quest, shuffled_sweep *self)
 {
     random_stream stream = search_stream(quest);
     uint32_t place = self->progress.done, end = place + sweep_batch_size(quest, &self->progress);
+    /* Each random place costs a cache line of the order, and one of the lists. */
+    run_add_work(quest->run, 32 * (uint64_t)(end - place));
     for (dia_vertex *order = self->order; place < end; place++) {
         uint32_t other = place + (uint32_t)random_below(&stream, quest->graph->vertices - place);
         dia_vertex drawn = order[other] ? order[other] - 1 : other;
@@ -35,5 +37,21 @@ static step_outcome step(search *quest, void *state)
     return sweep_step(quest, &self->progress, self->order, PROBE_ALL);
 }
 
-const routine FIND_VERTEX_IN_DIAMOND_ROUTINE = {
-    .name = "vertex", .state_size = sizeof(shuffled_sweep), .step = step};
+static uint64_t next_work(search *quest, void *state)
+{
+    const shuffled_sweep *self = state;
+    if (self->order)
+        return sweep_next_work(quest, &self->progress);
+    uint64_t n = quest->graph->vertices, mean_degree = 2 * quest->graph->edges / (n + 1);
+    return n + mean_degree * mean_degree;
+}
+
+/* Beside a sweep that is well on its way, a find could no longer save much. */
+static step_outcome step_while_early(search *quest, void *state)
+{
+    return quest->swept < 0.4 ? step(quest, state) : STEP_RETIRED;
+}
+
+const routine FIND_VERTEX_IN_DIAMOND_ROUTINE = {"vertex", sizeof(shuffled_sweep), step, next_work};
+const routine EARLY_VERTEX_ROUTINE = {"vertex", sizeof(shuffled_sweep), step_while_early,
+                                      next_work};

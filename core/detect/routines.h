@@ -8,6 +8,7 @@
 extern const routine EXACT_ROUTINE;
 extern const routine IS_V_IN_DIAMOND_ROUTINE; /* at the request's `through` */
 extern const routine FIND_VERTEX_IN_DIAMOND_ROUTINE;
+extern const routine EARLY_VERTEX_ROUTINE; /* the same, until another sweep is well on its way */
 extern const routine FIND_HEAVY_ROUTINE;
 extern const routine FIND_DEG3_VERTEX_ROUTINE;
 

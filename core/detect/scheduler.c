@@ -39,10 +39,10 @@ step_outcome team_step(search *quest, team *players)
     member *player = furthest_behind(quest, players);
     if (!player)
         return STEP_RETIRED;
-    uint64_t before = run_work(quest->run);
+    uint64_t before = run_work(quest->run) - quest->shared_work;
     quest->decider = player->routine->name;
     step_outcome outcome = player->routine->step(quest, player->state);
-    player->spent += run_work(quest->run) - before + 1;
+    player->spent += run_work(quest->run) - quest->shared_work - before + 1;
     player->retired = outcome == STEP_RETIRED;
     return player->retired ? STEP_GOES_ON : outcome;
 }

@@ -41,13 +41,27 @@ static void fill_rows(void *context, unsigned worker, size_t begin, size_t end)
 const bit_matrix *search_rows(search *quest)
 {
     const dia_graph *graph = quest->graph;
+    if (!quest->rows.words && quest->hubs.rows.words && quest->hubs.rows.rows == graph->vertices)
+        quest->rows = quest->hubs.rows;
     if (!quest->rows.words) {
         quest->rows = matrix_new(&quest->scratch, graph->vertices, graph->vertices);
-        run_add_work(quest->run, graph->offsets[graph->vertices]);
+        run_add_work(quest->run, 2 * graph->edges);
+        quest->shared_work += 2 * graph->edges;
         parallel_for_weighted(quest->run, graph->offsets, graph->vertices, 1 << 16, fill_rows,
                               quest);
     }
     return run_status(quest->run) ? NULL : &quest->rows;
+}
+
+dia_status search_build_hubs(search *quest)
+{
+    uint64_t before = run_work(quest->run);
+    if (quest->rows.words)
+        hubs_borrow(&quest->hubs, &quest->rows, &quest->scratch);
+    else
+        hubs_build(&quest->hubs, &quest->scratch);
+    quest->shared_work += run_work(quest->run) - before;
+    return run_status(quest->run);
 }
 
 probe *search_probe(search *quest, unsigned worker)

@@ -19,6 +19,7 @@ typedef struct {
     dia_detect_request request; /* with its defaults filled in */
     arena scratch;              /* released when the search ends */
     multiplier products;
+    dia_vertex first; /* where a sweep by number starts */
     uint64_t streams; /* how many have been handed out */
 
     dia_witness witness; /* in any order; a step that finds one writes it */
@@ -26,8 +27,10 @@ typedef struct {
     /* The logarithm of a bound on the chance that all steps so far missed a copy. A step that is an
      * independent trial, and finds any one copy with chance p or more, adds log(1 - p). */
     double log_miss;
+    double swept; /* the share of the vertices that the furthest sweep has been through */
 
     /* Shared by the routines, and made on need. */
+    uint64_t shared_work; /* that making them took, which counts against no routine */
     hub_rows hubs;
     bit_matrix rows;
     struct probe **probes; /* by worker */
@@ -66,6 +69,9 @@ bool search_suits_rows(const search *quest);
 /* Returns the adjacency matrix of a graph that suits rows, or NULL if the run has failed. The first
  * call builds it, in O(n^2 / 64 + m). */
 const bit_matrix *search_rows(search *quest);
+
+/* Gives the hubs their rows. Call it once. */
+dia_status search_build_hubs(search *quest);
 
 /* Returns a worker's own probe (see probe.h), or NULL if the run has failed. */
 struct probe *search_probe(search *quest, unsigned worker);

@@ -2,6 +2,8 @@
 
 #include "run/parallel.h"
 
+#include <math.h>
+
 /* Enough to be worth handing to another thread. */
 #define WORK_PER_CHUNK 30000
 
@@ -25,7 +27,9 @@ static void probe_places(void *context, unsigned worker, size_t begin, size_t en
     if (!mine)
         return;
     for (size_t place = begin; place < end && place < job->earliest; place++) {
-        dia_vertex v = job->order ? job->order[job->first + place] : job->first + (dia_vertex)place;
+        size_t number = quest->first + job->first + place, n = quest->graph->vertices;
+        dia_vertex v = job->order ? job->order[job->first + place]
+                                  : (dia_vertex)(number < n ? number : number - n);
         if (probe_vertex(mine, v, job->scope, &job->findings[worker].witness)) {
             job->findings[worker].place = place;
             size_t known = job->earliest;
@@ -60,8 +64,8 @@ static bool probe_batch(batch *job, size_t size, size_t grain)
  */
 static dia_status prepare(search *quest, const sweep *state)
 {
-    if (!quest->hubs.built && state->work > quest->graph->edges / 2)
-        hubs_build(&quest->hubs, &quest->scratch);
+    if (!quest->hubs.built && (quest->rows.words || state->work > quest->graph->edges / 4))
+        search_build_hubs(quest);
     return run_status(quest->run);
 }
 
@@ -69,6 +73,11 @@ uint32_t sweep_batch_size(const search *quest, const sweep *state)
 {
     uint32_t rest = quest->graph->vertices - state->done, share = state->done / 8 + 1;
     return share < rest ? share : rest;
+}
+
+uint64_t sweep_next_work(const search *quest, const sweep *state)
+{
+    return state->done ? state->work / state->done * sweep_batch_size(quest, state) : 0;
 }
 
 step_outcome sweep_step(search *quest, sweep *state, const dia_vertex *order, probe_scope scope)
@@ -85,6 +94,7 @@ step_outcome sweep_step(search *quest, sweep *state, const dia_vertex *order, pr
     state->done += size;
     if (state->done == quest->graph->vertices)
         return STEP_CLEARED;
-    run_advance(quest->run, (double)state->done / quest->graph->vertices);
+    quest->swept = fmax(quest->swept, (double)state->done / quest->graph->vertices);
+    run_advance(quest->run, quest->swept);
     return STEP_GOES_ON;
 }

@@ -15,8 +15,12 @@ typedef struct {
  * diamond costs little and a long sweep has batches worth sharing out. */
 uint32_t sweep_batch_size(const search *quest, const sweep *state);
 
-/* Probes the next batch, taking the vertices from `order` or, if it is NULL, by number. The first
- * of them in a diamond gives the witness. STEP_CLEARED means that all n have been probed. */
+/* Returns about how much work that batch will be, going by those done. */
+uint64_t sweep_next_work(const search *quest, const sweep *state);
+
+/* Probes the next batch, taking the vertices from `order` or, if it is NULL, by number from the
+ * search's `first` round. The first of them in a diamond gives the witness. STEP_CLEARED means that
+ * all n have been probed. */
 step_outcome sweep_step(search *quest, sweep *state, const dia_vertex *order, probe_scope scope);
 
 #endif

@@ -9,6 +9,11 @@
 /* A shorter list is read as quickly as a row. */
 #define SHORTEST_LIST 16
 
+static uint64_t least_hub_degree(const dia_graph *graph)
+{
+    return graph->vertices / SPARSEST_ROW + SHORTEST_LIST;
+}
+
 static uint32_t count_with_degree(const dia_graph *graph, uint64_t least)
 {
     uint32_t count = 0;
@@ -39,7 +44,7 @@ dia_status hubs_build(hub_rows *hubs, arena *scratch)
     const dia_graph *graph = hubs->graph;
     dia_run *run = scratch->run;
     hubs->built = true;
-    uint64_t least = graph->vertices / SPARSEST_ROW + SHORTEST_LIST;
+    uint64_t least = least_hub_degree(graph);
     double row_bytes = (double)(block_words_for(graph->vertices) * sizeof(uint64_t));
     uint32_t count = count_with_degree(graph, least);
     while (!memory_is_modest(run, count * row_bytes))
@@ -60,4 +65,15 @@ dia_status hubs_build(hub_rows *hubs, arena *scratch)
     }
     hubs->row_of = row_of;
     return parallel_for_weighted(run, graph->offsets, graph->vertices, 1 << 16, fill_rows, hubs);
+}
+
+dia_status hubs_borrow(hub_rows *hubs, const bit_matrix *adjacency, arena *scratch)
+{
+    const dia_graph *graph = hubs->graph;
+    hubs->built = true;
+    hubs->rows = *adjacency;
+    hubs->row_of = arena_new(scratch, graph->vertices, sizeof *hubs->row_of);
+    for (dia_vertex v = 0; hubs->row_of && v < graph->vertices; v++)
+        hubs->row_of[v] = graph_degree(graph, v) >= least_hub_degree(graph) ? v + 1 : 0;
+    return run_status(scratch->run);
 }

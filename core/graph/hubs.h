@@ -18,6 +18,9 @@ typedef struct {
 /* Builds the rows, for fewer vertices where the budget is tight. O(n + m). */
 dia_status hubs_build(hub_rows *hubs, arena *scratch);
 
+/* As hubs_build, with the rows of a whole adjacency matrix that outlives them. O(n). */
+dia_status hubs_borrow(hub_rows *hubs, const bit_matrix *adjacency, arena *scratch);
+
 /* Writes the neighbours of `v` as a row of `words` words. */
 void graph_fill_row(const dia_graph *graph, dia_vertex v, uint64_t *row, size_t words);
 
