@@ -30,7 +30,7 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 CORE_OBJECTS := $(call objects,$(call sources,core))
 SERVER_OBJECTS := $(call objects,$(call sources,server))
 SUPPORT_OBJECTS := $(call objects,$(call sources,tests/unit/support))
-BENCH_PROGRAMS := $(BUILD)/tests/bench/baseline $(BUILD)/tests/bench/product
+BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
 .PHONY: all run test check unit-tests bench lint format clean
@@ -73,7 +73,7 @@ $(BUILD)/tests/unit/emulated/avx512.o: override CFLAGS += -O0 -Wno-psabi
 
 unit-tests: $(UNIT_TESTS)
 
-$(BUILD)/tests/bench/product: $(CORE_OBJECTS)
+$(BUILD)/tests/bench/product $(BUILD)/tests/bench/popcount: $(CORE_OBJECTS)
 $(BENCH_PROGRAMS): %: %.o
 	@$(LINK) $^ $(CORE_LIBS) -o $@
 
@@ -106,7 +106,7 @@ bench:
 		$(call option,graphs,$(GRAPHS)) $(call option,graphminer,$(GRAPHMINER)) \
 		$(call option,peregrine,$(PEREGRINE)) $(call option,kernels,$(KERNELS)) \
 		$(call option,threads,$(THREADS)) $(call option,repeats,$(REPEATS)) \
-		$(call option,plots,$(PLOTS))
+		$(call option,pgd,$(PGD)) $(call option,orca,$(ORCA)) $(call option,plots,$(PLOTS))
 
 # ---- Style ----
 

@@ -9,10 +9,13 @@ from xml.etree import ElementTree
 import igraph
 import numpy as np
 import pytest
-from bench import families, generators, report, sources, sums, witness
+from bench import families, generators, ratios, report, sources, sums, witness
 from bench.curve import Curve
 from bench.graph import Kind
-from bench.measure import BenchError, Timed, race
+from bench.interval import check_estimate
+from bench.measure import BenchError, Timed, check_counts, race
+from bench.peers import process
+from bench.suites import SUITES, estimate
 
 
 def run_bench(build, *arguments):
@@ -23,13 +26,20 @@ def run_bench(build, *arguments):
 
 
 def test_every_suite_reports(build, tmp_path):
-    done = run_bench(build, "--plots", tmp_path)
+    done = run_bench(build, "--plots", tmp_path, "--suites", *SUITES)
     assert done.returncode == 0, done.stderr
     summary = done.stdout.partition("### Summary")[2]
     for work in (
         "social-like graphs",
         "dense graphs",
         "other graphs",
+        "times igraph | none",
+        "profile, one thread",
+        "estimate, power-law, 2,000 edges",
+        "of the popcount rate",
+        "peak of upload and jobs",
+        "upload time against",
+        "upload memory against",
         "clearing rook",
         "a second thread",
         "until the 201",
@@ -86,6 +96,48 @@ def test_a_race_takes_medians_and_spares_a_slow_side():
 def test_a_race_checks_later_runs_too():
     with pytest.raises(BenchError, match="WRONG ANSWER"):
         race("x", 2, side((1, "x"), (1, "y")), side((9, "x")))
+
+
+def test_a_stopped_peer_gives_a_bound(monkeypatch):
+    monkeypatch.setattr(ratios, "CAP_SECONDS", 0.05)
+    graph = generators.uniform(20, 0.5)
+    sleeper = ratios.capped(lambda cap: process.run(Path("/bin/sleep"), 60, cap=cap), graph)
+    ours, theirs = race("x", 1, side((0.01, {"paw": 1})), sleeper, check=check_counts)
+    found = ratios.Ratios("census", "PGD", {Kind.DENSE: 50})
+    assert found.add(graph, ours, theirs) == "over 5.00"
+    (outcome,) = found.outcomes()
+    assert (outcome.measured, outcome.verdict) == ("over 5.00 times PGD", "not shown")
+
+
+def test_all_that_a_peer_counts_is_compared():
+    check_counts("x", {"paw": 1, "claw": 2}, {"claw": 2})
+    for theirs in ({"paw": 1, "claw": 3}, {"path": 0}):
+        with pytest.raises(BenchError, match="WRONG ANSWER"):
+            check_counts("x", {"paw": 1, "claw": 2}, theirs)
+
+
+def test_an_estimate_must_be_close_and_its_interval_hold_the_count():
+    exact = {"count": "1000"}
+    check_estimate("x", exact, {"low": 995, "estimate": 1005, "high": 1015})
+    for wrong in ((1001, 1005, 1015), (985, 995, 999), (900, 1011, 1100)):
+        with pytest.raises(BenchError, match="WRONG ANSWER"):
+            check_estimate("x", exact, dict(zip(("low", "estimate", "high"), wrong)))
+
+
+@pytest.mark.parametrize(
+    "exact, estimated, verdict",
+    [(2, 0.1, "met"), (2, 0.11, "missed"), (0.1, 0.14, "met"), (0.1, 0.16, "missed")]
+    + [(0.0001, 0.0004, "met")],
+)
+def test_the_target_of_an_estimate_follows_the_exact_time(exact, estimated, verdict):
+    assert estimate.outcome_of("x", exact, estimated).verdict == verdict
+
+
+def test_the_streamed_power_law_is_simple_and_has_hubs(build):
+    lines = process.run(build / "tests/bench/power_law", 20_000).splitlines()
+    graph = igraph.Graph.TupleList(line.split() for line in lines)
+    assert graph.ecount() == 20_000 and graph.is_simple()
+    assert graph.maxdegree() > 20 * np.mean(graph.degree())
 
 
 def test_verdicts():

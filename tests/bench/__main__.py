@@ -7,9 +7,9 @@ from tempfile import TemporaryDirectory
 from . import machine, report
 from .measure import BenchError
 from .setting import Setting
-from .suites import SUITES
+from .suites import DEFAULT_SUITES, SUITES
 
-PEERS = ("graphminer", "peregrine")
+PEERS = ("graphminer", "peregrine", "pgd", "orca")
 
 
 def positive(text: str) -> int:
@@ -30,7 +30,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--graphs", type=folder, help="a folder of edge lists")
     for peer in PEERS:
         parser.add_argument(f"--{peer}", type=folder, help="where this peer was built")
-    parser.add_argument("--suites", nargs="+", choices=SUITES, default=list(SUITES))
+    parser.add_argument("--suites", nargs="+", choices=SUITES, default=DEFAULT_SUITES)
     parser.add_argument("--kernels", default="best", help="passed on to diamondd")
     parser.add_argument("--threads", type=positive, default=machine.usable_cpus())
     parser.add_argument("--repeats", type=positive, default=5)

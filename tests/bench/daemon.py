@@ -6,16 +6,17 @@ from contextlib import closing, contextmanager
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
-from typing import Any
+from typing import Any, BinaryIO
 from urllib.parse import urlsplit
 
-from .graph import Graph
+from .graph import EdgeFile, Graph
 from .measure import BenchError, Timed, check_equal
 
 Json = dict[str, Any]
 
 UNFINISHED = ("queued", "running")
 GREETING = "listening on "
+BLOCK_BYTES = 1 << 20
 
 
 class Daemon:
@@ -24,23 +25,42 @@ class Daemon:
         self._store = store
         self._address = urlsplit(url).netloc
 
-    def request(self, method: str, path: str, body: bytes | None = None) -> Json:
+    def _exchange(
+        self, method: str, path: str, body: bytes | BinaryIO | None, headers: dict[str, str]
+    ) -> bytes:
         # A connection for each request: one kept open would time out while a slow peer runs.
         try:
-            with closing(HTTPConnection(self._address, timeout=600)) as connection:
-                connection.request(method, path, body)
+            connection = HTTPConnection(self._address, timeout=600, blocksize=BLOCK_BYTES)
+            with closing(connection):
+                connection.request(method, path, body, headers)
                 response = connection.getresponse()
                 content = response.read()
         except (OSError, HTTPException) as error:
             raise BenchError(f"{method} {path} got no answer: {error}") from error
         if response.status >= 300:
             raise BenchError(f"{method} {path} answered {response.status}: {content.decode()}")
-        return dict(json.loads(content or "{}"))
+        return content
 
-    def upload(self, graph: Graph) -> Json:
-        stored = self.request("POST", "/v1/graphs", graph.upload)
-        check_equal(f"the edges of {graph.name}", stored["edges"], len(graph.edges))
+    def request(self, method: str, path: str, body: bytes | None = None) -> Json:
+        return dict(json.loads(self._exchange(method, path, body, {}) or "{}"))
+
+    def upload(self, graph: Graph | EdgeFile) -> Json:
+        if isinstance(graph, Graph):
+            stored, edges = self.request("POST", "/v1/graphs", graph.upload), len(graph.edges)
+        else:
+            stored, edges = self._upload_file(graph.path), graph.edges
+        check_equal(f"the edges of {graph.name}", stored["edges"], edges)
         return stored
+
+    def _upload_file(self, path: Path) -> Json:
+        length = {"Content-Length": str(path.stat().st_size)}
+        with path.open("rb") as file:
+            return dict(json.loads(self._exchange("POST", "/v1/graphs", file, length)))
+
+    def rows(self, job: Json, table: str) -> list[Json]:
+        """A whole table of the job, by one stream."""
+        path, wanted = f"/v1/jobs/{job['id']}/{table}", {"Accept": "application/x-ndjson"}
+        return [json.loads(line) for line in self._exchange("GET", path, None, wanted).splitlines()]
 
     def submit(self, stored: Json, **fields: object) -> Json:
         body = json.dumps({"graph": stored["id"], **fields})
@@ -70,14 +90,19 @@ class Daemon:
             raise BenchError(f"the job {job['request']} failed: {job['error']}")
         return job
 
-    def first_job(self, graph: Graph, **fields: object) -> Timed[Json]:
-        """The result of a job on a new upload, for which nothing has been computed before."""
+    @contextmanager
+    def job_on_new_upload(self, graph: Graph | EdgeFile, **fields: object) -> Iterator[Json]:
+        """A job that succeeded on a graph for which nothing had been computed before."""
         stored = self.upload(graph)
         job = self.finish(self.submit(stored, **fields))
         if job["status"] != "succeeded":
             raise BenchError(f"the job {fields} on {graph.name} failed: {job['error']}")
+        yield job
         self.request("DELETE", f"/v1/graphs/{stored['id']}")
-        return Timed(job["stats"]["compute_seconds"], job["result"])
+
+    def first_job(self, graph: Graph | EdgeFile, **fields: object) -> Timed[Json]:
+        with self.job_on_new_upload(graph, **fields) as job:
+            return Timed(job["stats"]["compute_seconds"], job["result"])
 
     def count(self, graph: Graph) -> Timed[int]:
         job = self.first_job(graph, task="count")

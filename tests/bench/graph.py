@@ -2,6 +2,7 @@
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,15 @@ def distinct_edges(pairs: Integers) -> Integers:
     low, high = pairs.min(axis=1), pairs.max(axis=1)
     keys = np.unique((low << 32 | high)[low != high])
     return np.column_stack((keys >> 32, keys & 0xFFFFFFFF))
+
+
+@dataclass(frozen=True)
+class EdgeFile:
+    """An edge list that is too large to hold in memory."""
+
+    name: str
+    path: Path
+    edges: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +57,12 @@ class Graph:
             return Kind.OTHER
         density = mean_degree / (self.vertices - 1)
         return Kind.DENSE if density >= LEAST_DENSE_DENSITY else Kind.SOCIAL
+
+    @cached_property
+    def numbered(self) -> "Graph":
+        """The graph with the numbers from 0 for names, and no gap: every program sees the same."""
+        numbers = np.cumsum(self.degrees > 0) - 1
+        return Graph(self.name, numbers[self.edges])
 
     @cached_property
     def _keys(self) -> Integers:

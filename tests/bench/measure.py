@@ -1,13 +1,14 @@
 """Repeated timings, and the check that those who were timed gave the same answer."""
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
 from typing import Generic, TypeVar
 
 Answer = TypeVar("Answer")
+Counts = dict[str, int]
 
 # A side is not run again once its runs add up to this: noise matters little to so long a run.
-ENOUGH_SECONDS = 5.0
+ENOUGH_SECONDS = 2.0
 
 
 class BenchError(Exception):
@@ -18,6 +19,7 @@ class BenchError(Exception):
 class Timed(Generic[Answer]):
     seconds: float
     answer: Answer
+    stopped: bool = False  # then the time is a lower bound
 
 
 def check_equal(what: str, ours: object, expected: object) -> None:
@@ -25,8 +27,19 @@ def check_equal(what: str, ours: object, expected: object) -> None:
         raise BenchError(f"WRONG ANSWER for {what}: {ours} against {expected}")
 
 
-def race(what: str, repeats: int, *sides: Callable[[], Timed[Answer]]) -> list[Timed[Answer]]:
-    """Returns the median run of each side. Every run of every side must give the same answer.
+def check_counts(what: str, ours: Counts, theirs: Counts) -> None:
+    """Compares all that the peer gives, which may be less than we do."""
+    for name, count in theirs.items():
+        check_equal(f"{name} in {what}", ours.get(name), count)
+
+
+def race(
+    what: str,
+    repeats: int,
+    *sides: Callable[[], Timed[Answer]],
+    check: Callable[[str, Answer, Answer], None] = check_equal,
+) -> list[Timed[Answer]]:
+    """Returns the median run of each side. Every answer is checked against the very first.
 
     The sides take turns, so that a slow spell of the machine falls on all of them.
     """
@@ -35,5 +48,5 @@ def race(what: str, repeats: int, *sides: Callable[[], Timed[Answer]]) -> list[T
         for side, done in zip(sides, runs):
             if sum(run.seconds for run in done) < ENOUGH_SECONDS:
                 done.append(side())
-                check_equal(what, runs[0][0].answer, done[-1].answer)
-    return [Timed(median(run.seconds for run in done), done[0].answer) for done in runs]
+                check(what, runs[0][0].answer, done[-1].answer)
+    return [replace(done[0], seconds=median(run.seconds for run in done)) for done in runs]

@@ -4,24 +4,14 @@
  * "bits" is the library's bit product. "sgemm" is one plain call of OpenBLAS on ready floats. Each
  * runs twice and the second run counts, so that neither pays for touching new memory. */
 #include "kernel/product.h"
+#include "program.h"
 #include "run/random.h"
 
 #include <cblas.h>
 #include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
 
 #define RUNS 2
 #define MAX_SIZE 32768
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 static bit_matrix random_matrix(arena *scratch, uint32_t size, uint64_t seed)
 {
@@ -99,16 +89,9 @@ int main(int argc, char **argv)
         fprintf(stderr, "usage: product bits|sgemm SIZE KERNELS\n");
         return EXIT_FAILURE;
     }
-    dia_run_options options = {0};
-    for (dia_kernels kernels = 0; dia_kernels_name(kernels); kernels++)
-        if (strcmp(argv[3], dia_kernels_name(kernels)) == 0)
-            options.kernels = kernels;
-    arena scratch = {.run = dia_run_new(&options)};
+    arena scratch = {.run = run_with_kernels(argv[3])};
     if (!scratch.run)
         return EXIT_FAILURE;
     report(&scratch, strcmp(argv[1], "bits") == 0, (uint32_t)size);
-    dia_status status = arena_release(&scratch);
-    fputs(dia_run_error(scratch.run), stderr);
-    dia_run_free(scratch.run);
-    return status == DIA_OK ? EXIT_SUCCESS : EXIT_FAILURE;
+    return finish(&scratch);
 }

@@ -27,22 +27,27 @@ def mebibytes(size: int) -> str:
     return f"{figure(size / (1 << 20))} MiB"
 
 
+def verdict(met: bool) -> str:
+    return "met" if met else "missed"
+
+
 def speedup(work: str, ratio: float, peer: str, target: float | None) -> Outcome:
     measured = f"{figure(ratio)} times {peer}"
     if target is None:
         return Outcome(work, measured)
-    return Outcome(work, measured, f"{target:g} times", "met" if ratio >= target else "missed")
+    return Outcome(work, measured, f"{target:g} times", verdict(ratio >= target))
 
 
-def speedup_bound(work: str, ratio: float, peer: str, target: float) -> Outcome:
+def speedup_bound(work: str, ratio: float, peer: str, target: float | None) -> Outcome:
     """For a peer that was stopped: a bound can meet a target, but cannot show that it is missed."""
-    verdict = "met" if ratio >= target else "not shown"
-    return Outcome(work, f"over {figure(ratio)} times {peer}", f"{target:g} times", verdict)
+    outcome = speedup(work, ratio, peer, target)
+    shown = outcome.verdict.replace("missed", "not shown")
+    return Outcome(work, f"over {outcome.measured}", outcome.target, shown)
 
 
 def cost(work: str, value: float, unit: str, limit: float) -> Outcome:
-    verdict = "met" if value < limit else "missed"
-    return Outcome(work, f"{figure(value)} {unit}", f"under {limit:g} {unit}", verdict)
+    measured = f"{figure(value)} {unit}"
+    return Outcome(work, measured, f"under {limit:g} {unit}", verdict(value < limit))
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,11 @@
 from pathlib import Path
 
 from ..graph import Graph
-from ..measure import Timed
+from ..measure import Counts, Timed
 from .process import run, word_after
 
 TYPE_SIZES = "4 8 1 2"  # bytes in a vertex, an offset, a vertex label and an edge label
+MOTIFS = ("claw", "path", "paw", "cycle", "diamond", "clique")  # in its order
 
 
 class GraphMiner:
@@ -26,8 +27,15 @@ class GraphMiner:
             - 6 * int(word_after("num_4-cliques =", cliques)),
         )
 
-    def _run(self, program: str, pattern: str) -> str:
-        return run(self._programs / program, self._prefix, pattern, OMP_NUM_THREADS=self._threads)
+    def census(self, cap: float) -> Timed[Counts]:
+        """The six connected patterns."""
+        output = self._run("motif_omp_formula", "4", cap)
+        counts = {name: int(word_after(f"pattern {i}:", output)) for i, name in enumerate(MOTIFS)}
+        return Timed(float(word_after("runtime [omp_fomula] =", output)), counts)  # its spelling
+
+    def _run(self, program: str, pattern: str, cap: float | None = None) -> str:
+        path = self._programs / program
+        return run(path, self._prefix, pattern, cap=cap, OMP_NUM_THREADS=self._threads)
 
 
 def _write(graph: Graph, prefix: Path) -> None:

@@ -9,12 +9,16 @@ from pathlib import Path
 from ..measure import Answer, BenchError, Timed
 
 
-def run(program: Path, *arguments: object, **environment: str) -> str:
-    """What the program prints."""
+def run(program: Path, *arguments: object, cap: float | None = None, **environment: str) -> str:
+    """What the program prints. Raises TimeoutError once `cap` seconds have passed."""
     if not program.is_file():
         raise BenchError(f"{program} is missing: build it, as docs/benchmark.md lists")
     command = [str(word) for word in (program, *arguments)]
-    done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+    variables = os.environ | environment
+    try:
+        done = subprocess.run(command, env=variables, capture_output=True, text=True, timeout=cap)
+    except subprocess.TimeoutExpired as error:
+        raise TimeoutError from error
     if done.returncode != 0:
         raise BenchError(f"{' '.join(command)} ended with {done.returncode}: {done.stderr}")
     return done.stdout

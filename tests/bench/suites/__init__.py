@@ -3,10 +3,15 @@ from collections.abc import Callable
 
 from ..report import Findings
 from ..setting import Setting
-from . import auto, clear, count, product, sensitivity, sparse, stop, sum4, threads, upload
+from . import auto, census, clear, count, estimate, popcount, product, profile, scale
+from . import sensitivity, sparse, stop, sum4, threads, upload
 
 SUITES: dict[str, Callable[[Setting], Findings]] = {
     "count": count.run,
+    "census": census.run,
+    "profile": profile.run,
+    "estimate": estimate.run,
+    "popcount": popcount.run,
     "clear": clear.run,
     "threads": threads.run,
     "upload": upload.run,
@@ -16,4 +21,6 @@ SUITES: dict[str, Callable[[Setting], Findings]] = {
     "product": product.run,
     "sum4": sum4.run,
     "sparse": sparse.run,
+    "scale": scale.run,
 }
+DEFAULT_SUITES = [name for name in SUITES if name != "scale"]  # which takes minutes

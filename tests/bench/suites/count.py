@@ -1,16 +1,17 @@
 """The exact count of diamonds, against GraphMiner on the same threads or else the baseline."""
 from collections.abc import Callable
+from contextlib import ExitStack
 from functools import partial
-from statistics import geometric_mean
 
 from ..graph import Graph, Kind
 from ..measure import Timed, race
 from ..peers.baseline import Baseline
 from ..peers.graphminer import GraphMiner
-from ..report import Findings, Table, figure, milliseconds, speedup
+from ..ratios import Ratios, time_cell
+from ..report import Findings, Outcome, Table
 from ..setting import Setting
 
-GRAPHMINER_TARGETS = {Kind.SOCIAL: 7, Kind.DENSE: 80}
+GRAPHMINER_TARGETS = {Kind.SOCIAL: 15.0, Kind.DENSE: 250.0}
 
 
 def peer_count(setting: Setting, graph: Graph) -> Callable[[], Timed[int]]:
@@ -22,26 +23,25 @@ def peer_count(setting: Setting, graph: Graph) -> Callable[[], Timed[int]]:
 def run(setting: Setting) -> Findings:
     has_peer = "graphminer" in setting.peers
     peer, targets = ("GraphMiner", GRAPHMINER_TARGETS) if has_peer else ("the baseline", {})
-    rows = []
-    ratios: dict[Kind, list[float]] = {}
-    with setting.daemon() as daemon:
-        for graph in sorted(setting.graphs, key=lambda each: list(Kind).index(each.kind)):
-            what = f"the diamonds of {graph.name}, diamondd against {peer}"
-            sides = partial(daemon.count, graph), peer_count(setting, graph)
-            ours, theirs = race(what, setting.repeats, *sides)
-            ratio = theirs.seconds / ours.seconds
-            ratios.setdefault(graph.kind, []).append(ratio)
-            sizes = [f"{size:,}" for size in (graph.vertices, len(graph.edges), ours.answer)]
-            times = [milliseconds(ours.seconds), milliseconds(theirs.seconds)]
-            rows.append([graph.name, graph.kind.value, *sizes, *times, figure(ratio)])
-    columns = ["graph", "kind", "vertices", "edges", "diamonds", "diamondd", peer, "ratio"]
-    outcomes = [
-        speedup(
-            f"exact count, {kind.value} graphs (geometric mean of {len(group)})",
-            geometric_mean(group),
-            peer,
-            targets.get(kind),
-        )
-        for kind, group in ratios.items()
+    sets = setting.kernel_sets
+    ratios = [
+        Ratios(f"exact count, {kernels}", peer, targets if kernels == sets[0] else {})
+        for kernels in sets
     ]
+    rows = []
+    with ExitStack() as stack:
+        daemons = [stack.enter_context(setting.daemon(kernels=kernels)) for kernels in sets]
+        for graph in setting.graphs:
+            what = f"the diamonds of {graph.name}, diamondd against {peer}"
+            sides = [partial(daemon.count, graph) for daemon in daemons]
+            *ours, theirs = race(what, setting.repeats, *sides, peer_count(setting, graph))
+            sizes = [f"{size:,}" for size in (graph.vertices, len(graph.edges), theirs.answer)]
+            rows.append([graph.name, graph.kind.value, *sizes, time_cell(theirs)])
+            for each, timed in zip(ratios, ours):
+                rows[-1] += [time_cell(timed), each.add(graph, timed, theirs)]
+    columns = ["graph", "kind", "vertices", "edges", "diamonds", peer]
+    columns += [column for kernels in sets for column in (f"diamondd, {kernels}", "ratio")]
+    outcomes = [outcome for each in ratios for outcome in each.outcomes()]
+    if "avx512" not in sets:
+        outcomes.append(Outcome("exact count, avx512", "AVX-512 was not measured"))
     return Findings(Table("Exact count", columns, rows), outcomes)
