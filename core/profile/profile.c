@@ -1,6 +1,7 @@
 #include "profile/profile.h"
 
 #include "profile/heaviness.h"
+#include "profile/sieve.h"
 #include "profile/sort.h"
 
 #include <inttypes.h>
@@ -130,17 +131,46 @@ dia_status profile_by_plan(const count_plan *plan, size_t own_bytes, dia_diamond
     return run_status(run);
 }
 
-dia_status dia_profile(dia_run *run, const dia_graph *graph, dia_diamond_profile *result)
+static dia_status profile_whole(dia_run *run, const dia_graph *graph, dia_diamond_profile *result)
 {
-    *result = (dia_diamond_profile){0};
     arena scratch = {.run = run};
     count_plan plan;
-    if (dia_profile_check(run, graph->vertices, graph->edges) || plan_build(&plan, graph, &scratch))
+    if (plan_build(&plan, graph, &scratch))
         return arena_release(&scratch);
     size_t own_bytes = OWN_BYTES;
     while (!memory_is_modest(run, (double)own_bytes * (run->max_threads - 1)))
         own_bytes /= 2;
     return profile_by_plan(&plan, own_bytes, result);
+}
+
+/* The part keeps the order of its vertices, so the rows keep theirs. */
+static void profile_part(dia_run *run, const graph_part *part, dia_diamond_profile *result)
+{
+    profile_whole(run, part->graph, result);
+    meter steps = {.run = run};
+    for (uint32_t i = 0; i < result->vertices_in_diamonds && !meter_stopped(&steps, 1); i++)
+        result->vertices[i].vertex = part->vertex_of[result->vertices[i].vertex];
+    for (uint64_t i = 0; i < result->chords && !meter_stopped(&steps, 2); i++) {
+        result->edges[i].u = part->vertex_of[result->edges[i].u];
+        result->edges[i].v = part->vertex_of[result->edges[i].v];
+    }
+    meter_flush(&steps);
+}
+
+dia_status dia_profile(dia_run *run, const dia_graph *graph, dia_diamond_profile *result)
+{
+    *result = (dia_diamond_profile){0};
+    graph_part part;
+    if (dia_profile_check(run, graph->vertices, graph->edges) || sieve_graph(run, graph, &part))
+        return run_status(run);
+    if (part.graph)
+        profile_part(run, &part, result);
+    else
+        profile_whole(run, graph, result);
+    graph_part_free(&part);
+    if (run_status(run))
+        dia_profile_free(result);
+    return run_status(run);
 }
 
 void dia_profile_free(dia_diamond_profile *result)

@@ -30,6 +30,7 @@ typedef struct {
      * place of the earlier senior in the list of the later. */
     uint32_t *others, *counts, *places;
     uint32_t *shared_gaps; /* by row; 0 between rows */
+    const uint32_t *zeros; /* stand for the triangles of a late senior */
 } spreader;
 
 typedef struct {
@@ -54,6 +55,7 @@ static bool spreader_start(spreader *self, const profile_tables *tables, unsigne
         .counts = arena_new(scratch, most, sizeof *self->counts),
         .places = arena_new(scratch, most, sizeof *self->places),
         .shared_gaps = arena_new_zeroed(scratch, most, sizeof *self->shared_gaps),
+        .zeros = arena_new_zeroed(scratch, most, sizeof *self->zeros),
     };
     return run_status(scratch->run) == DIA_OK;
 }
@@ -119,43 +121,61 @@ static void find_places(spreader *self, uint32_t senior, uint32_t found)
         return;
     }
     const uint8_t *is_senior = self->is_senior;
-    uint32_t at = 0;
+    size_t at = 0;
     for (size_t k = 0; k < found; at++) {
-        places[k] = at;
+        places[k] = (uint32_t)at;
         k += is_senior[list[at]];
     }
     view->steps.pending += at;
 }
 
-static void add_to_seniors(spreader *self, uint32_t i, uint32_t found)
+static inline void add_cliques(uint32_t *sum, uint32_t cliques, bool is_shared)
 {
-    const uint32_t *triangles = self->view->triangles;
-    senior_sums *seniors = self->seniors, mine = {0};
-    uint64_t my_triangles = triangles[i];
-    for (uint32_t k = 0; k < found; k++) {
-        uint32_t j = self->others[k], cliques = self->counts[k];
-        seniors[j].clique_sides += cliques;
-        seniors[j].opposite += my_triangles;
-        mine.clique_sides += cliques;
-        mine.opposite += triangles[j];
-    }
-    seniors[i] = mine;
+    if (!is_shared)
+        *sum += cliques;
+    else if (cliques)
+        __atomic_fetch_add(sum, cliques, __ATOMIC_RELAXED);
 }
 
-static void add_to_edges(spreader *self, uint32_t senior, uint32_t found)
+static uint32_t *cliques_of(const spreader *self, uint32_t v)
 {
     const profile_tables *tables = self->tables;
-    const uint32_t *places = self->places, *counts = self->counts;
-    if (senior < tables->own_ranks) {
-        uint32_t *cliques = self->own->cliques + tables->first_edge[senior];
-        for (uint32_t k = 0; k < found; k++)
-            cliques[places[k]] += counts[k];
-        return;
-    }
-    uint32_t *cliques = tables->sums.cliques + tables->first_edge[senior];
+    return (v < tables->own_ranks ? self->own : &tables->sums)->cliques + tables->first_edge[v];
+}
+
+/* Adds up the `found` edges from row i to earlier rows, and returns the triangles on them, which
+ * `on_edges` gives by place. It is one loop, since leaving a short loop costs as much as running
+ * it. */
+static inline uint64_t spread_row(spreader *self, uint32_t i, uint32_t found,
+                                  const uint32_t *on_edges, bool is_shared)
+{
+    const uint32_t *triangles = self->view->triangles;
+    const uint32_t *others = self->others, *counts = self->counts, *places = self->places;
+    uint32_t *cliques = cliques_of(self, self->view->seniors[i]);
+    senior_sums *seniors = self->seniors, mine = {0};
+    uint64_t my_triangles = triangles[i], opposite = 0;
     for (uint32_t k = 0; k < found; k++) {
-        if (counts[k])
-            __atomic_fetch_add(&cliques[places[k]], counts[k], __ATOMIC_RELAXED);
+        uint32_t j = others[k], count = counts[k], place = places[k];
+        seniors[j].clique_sides += count;
+        seniors[j].opposite += my_triangles;
+        mine.clique_sides += count;
+        mine.opposite += triangles[j];
+        opposite += on_edges[place];
+        add_cliques(&cliques[place], count, is_shared);
+    }
+    seniors[i] = mine;
+    return opposite;
+}
+
+static void prefetch_edges(const spreader *self, uint32_t v)
+{
+    const profile_tables *tables = self->tables;
+    const uint32_t *list = ranked_list(self->view->ranked, v), *cliques = cliques_of(self, v);
+    const uint32_t *triangles = tables->triangles + tables->first_edge[v];
+    for (size_t line = 0; line < 2; line++) {
+        __builtin_prefetch(list + 16 * line);
+        __builtin_prefetch(cliques + 16 * line);
+        __builtin_prefetch(triangles + 16 * line);
     }
 }
 
@@ -165,19 +185,21 @@ static uint64_t spread_rows(spreader *self, uint32_t v)
     const profile_tables *tables = self->tables;
     local_view *view = self->view;
     uint64_t opposite = 0;
-    uint32_t late = 0;
-    for (uint32_t i = 0; i < view->matrix.rows && !meter_stopped(&view->steps, 1); i++) {
+    uint32_t rows = view->matrix.rows, late = 0;
+    for (uint32_t i = 0; i < rows && !meter_stopped(&view->steps, 1); i++) {
+        if (i + 2 < rows)
+            prefetch_edges(self, view->seniors[i + 2]);
         uint32_t senior = view->seniors[i], found = view->degrees[i] ? count_cliques(self, i) : 0;
-        add_to_seniors(self, i, found);
+        self->seniors[i] = (senior_sums){0};
         if (found == 0)
             continue;
         find_places(self, senior, found);
-        add_to_edges(self, senior, found);
         if (!late && !atomic_load_explicit(&tables->ceilings[senior], memory_order_acquire))
-            late = tables->late[v] = view->matrix.rows - i;
-        const uint32_t *triangles = tables->triangles + tables->first_edge[senior];
-        for (uint32_t k = 0; !late && k < found; k++)
-            opposite += triangles[self->places[k]];
+            late = tables->late[v] = rows - i;
+        const uint32_t *on_edges =
+            late ? self->zeros : tables->triangles + tables->first_edge[senior];
+        opposite += senior < tables->own_ranks ? spread_row(self, i, found, on_edges, false)
+                                               : spread_row(self, i, found, on_edges, true);
     }
     return opposite;
 }
@@ -193,20 +215,18 @@ static void add_tips(spreader *self, uint32_t v, uint64_t tips)
 static void spread_view(spreader *self, uint32_t v)
 {
     const local_view *view = self->view;
-    uint32_t rows = view->matrix.rows;
+    uint32_t rows = view->matrix.rows, *on_edges = cliques_of(self, v);
     for (uint32_t i = 0; i < rows; i++)
         self->is_senior[view->seniors[i]] = 1;
     uint64_t tips = spread_rows(self, v) - view->edges;
     for (uint32_t i = 0; i < rows; i++) {
         uint64_t cliques = self->seniors[i].clique_sides / 2;
         self->is_senior[view->seniors[i]] = 0;
-        self->places[i] = i;
-        self->counts[i] = (uint32_t)cliques;
+        add_cliques(&on_edges[i], (uint32_t)cliques, v >= self->tables->own_ranks);
         tips -= cliques;
         add_tips(self, view->seniors[i],
                  self->seniors[i].opposite - view->degrees[i] - 3 * cliques);
     }
-    add_to_edges(self, v, rows);
     add_tips(self, v, tips);
 }
 

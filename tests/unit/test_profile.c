@@ -1,5 +1,6 @@
 #include "profile/heaviness.h"
 #include "profile/profile.h"
+#include "profile/sieve.h"
 #include "profile/sort.h"
 #include "support/check.h"
 #include "support/enumerate.h"
@@ -298,6 +299,39 @@ static void larger_graphs_agree_with_the_count_on_any_threads(void **state)
     }
 }
 
+/* A long path, with a few short cuts at every so many vertices. */
+static dia_graph *thin_graph(uint32_t vertices, uint32_t spacing, uint64_t seed)
+{
+    sketch drawing = {0};
+    random_stream stream = random_open(seed, 0);
+    for (uint32_t v = 1; v < vertices; v++)
+        sketch_edge(&drawing, v - 1, v);
+    for (uint32_t first = 0; first + 6 < vertices; first += spacing) {
+        for (uint64_t cuts = random_below(&stream, 16); cuts > 0; cuts--)
+            sketch_edge(&drawing, first + (uint32_t)random_below(&stream, 6),
+                        first + (uint32_t)random_below(&stream, 6));
+    }
+    return sketch_finish(&drawing, seed);
+}
+
+static void a_thin_graph_is_sieved_without_loss(void **state)
+{
+    (void)state;
+    for (uint32_t spacing = 10; spacing <= 1000; spacing *= 10) {
+        dia_graph *graph = thin_graph(30000, spacing, spacing);
+        dia_run *run = run_with(2, DIA_KERNELS_BEST);
+        graph_part part;
+        assert_ok(run, sieve_graph(run, graph, &part));
+        assert_int_equal(part.graph != NULL, spacing > 10);
+        graph_part_free(&part);
+        dia_diamond_profile wanted = profile_with(graph, 0, 0, run);
+        assert_true(wanted.count > 0);
+        assert_same(profile_of(graph, 2), &wanted);
+        dia_profile_free(&wanted);
+        dia_graph_free(graph);
+    }
+}
+
 static void a_thick_book_does_not_overflow(void **state)
 {
     (void)state;
@@ -352,14 +386,16 @@ static dia_status profile_within(const dia_graph *graph, size_t limit, size_t he
 static void a_failed_allocation_leaks_nothing(void **state)
 {
     (void)state;
-    dia_graph *graph = graph_skewed(300, 120, 1);
-    dia_diamond_profile wanted = profile_of(graph, 1);
-    size_t limit = 1 << 20, room = 64;
-    while (profile_within(graph, limit, limit - room, &wanted))
-        room += 256;
-    assert_in_range(room, 10000, limit / 2);
-    dia_profile_free(&wanted);
-    dia_graph_free(graph);
+    dia_graph *graphs[] = {graph_skewed(300, 120, 1), thin_graph(1000, 50, 1), NULL};
+    for (size_t g = 0; graphs[g]; g++) {
+        dia_diamond_profile wanted = profile_of(graphs[g], 1);
+        size_t limit = 1 << 20, room = 64;
+        while (room < limit && profile_within(graphs[g], limit, limit - room, &wanted))
+            room += 256;
+        assert_in_range(room, 10000, limit / 2);
+        dia_profile_free(&wanted);
+        dia_graph_free(graphs[g]);
+    }
 }
 
 /* Returns how many edges the refusal says would fit, or UINT64_MAX if there is no refusal. */
@@ -435,6 +471,7 @@ int main(void)
         cmocka_unit_test(the_bounds_meet_on_the_families),
         cmocka_unit_test(a_larger_clique_without_a_chord_is_not_heavy),
         cmocka_unit_test(larger_graphs_agree_with_the_count_on_any_threads),
+        cmocka_unit_test(a_thin_graph_is_sieved_without_loss),
         cmocka_unit_test(a_thick_book_does_not_overflow),
         cmocka_unit_test(the_widest_keys_are_sorted),
         cmocka_unit_test(a_failed_allocation_leaks_nothing),
