@@ -42,7 +42,7 @@ static void found_clique(clique_search *self, uint32_t size)
 static bool holds_chord(clique_search *self, uint32_t count)
 {
     const ranked_graph *ranked = self->view->ranked;
-    for (uint32_t i = 1; i < count; i++) {
+    for (uint32_t i = 1; i < count && !run_status(self->view->steps.run); i++) {
         const uint32_t *list = ranked_list(ranked, self->members[i]);
         uint64_t first = self->tables->first_edge[self->members[i]];
         for (uint32_t at = 0, j = 0; j < i; at++) {
@@ -99,7 +99,7 @@ static void grow_clique(clique_search *self)
     const local_view *view = self->view;
     uint32_t *left = self->members, size = 1;
     uint32_t count = bits_list(self->candidates.words, words_for(view->matrix.rows), left);
-    for (; count > 0; size++) {
+    for (; count > 0 && !run_status(view->steps.run); size++) {
         uint32_t best = left[0], kept = 0;
         for (uint32_t k = 1; k < count; k++)
             best = view->degrees[left[k]] > view->degrees[best] ? left[k] : best;

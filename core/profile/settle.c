@@ -37,8 +37,11 @@ static uint64_t late_tips(const profile_tables *tables, uint32_t v)
 {
     const ranked_graph *ranked = &tables->plan->ranked;
     uint64_t tips = 0;
-    for (uint32_t i = ranked->seniors[v] - tables->late[v]; i < ranked->seniors[v]; i++)
+    for (uint32_t i = ranked->seniors[v] - tables->late[v]; i < ranked->seniors[v]; i++) {
+        if (i % 64 == 63 && run_stopped(tables->plan->scratch->run))
+            break;
         tips += opposite_triangles(tables, v, ranked_list(ranked, v)[i]);
+    }
     return tips;
 }
 

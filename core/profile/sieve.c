@@ -46,7 +46,7 @@ static void sieve_vertices(void *context, unsigned worker, size_t begin, size_t 
     (void)worker;
     const sieving *job = context;
     const dia_graph *graph = job->graph;
-    dia_vertex junctions[VERTICES_PER_CHUNK];
+    dia_vertex junctions[VERTICES_PER_CHUNK] = {0};
     uint64_t count = 0, steps = end - begin;
     for (dia_vertex u = (dia_vertex)begin; u < end; u++) {
         junctions[count] = u;

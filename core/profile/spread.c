@@ -10,7 +10,11 @@
 #include <string.h>
 
 /* A binary search costs about as much as reading this many entries of a list. */
-#define SEARCH_COST 12
+#define SEARCH_COST 16
+
+/* A walk along a list looks for its end only this often, and so reads a little past it. */
+#define WALK_STRIDE 8
+_Static_assert(WALK_STRIDE <= RANKED_LOOKAHEAD, "a walk must stay inside the lists");
 
 /* What the edges of the matrix give to one senior. */
 typedef struct {
@@ -53,7 +57,7 @@ static bool spreader_start(spreader *self, const profile_tables *tables, unsigne
         .spare = arena_new(scratch, most / 64 + 1, sizeof *self->spare),
         .others = arena_new(scratch, most, sizeof *self->others),
         .counts = arena_new(scratch, most, sizeof *self->counts),
-        .places = arena_new(scratch, most, sizeof *self->places),
+        .places = arena_new(scratch, most + WALK_STRIDE, sizeof *self->places),
         .shared_gaps = arena_new_zeroed(scratch, most, sizeof *self->shared_gaps),
         .zeros = arena_new_zeroed(scratch, most, sizeof *self->zeros),
     };
@@ -122,9 +126,11 @@ static void find_places(spreader *self, uint32_t senior, uint32_t found)
     }
     const uint8_t *is_senior = self->is_senior;
     size_t at = 0;
-    for (size_t k = 0; k < found; at++) {
-        places[k] = (uint32_t)at;
-        k += is_senior[list[at]];
+    for (size_t k = 0; k < found;) {
+        for (size_t step = 0; step < WALK_STRIDE; step++, at++) {
+            places[k] = (uint32_t)at;
+            k += is_senior[list[at]];
+        }
     }
     view->steps.pending += at;
 }
@@ -172,7 +178,7 @@ static void prefetch_edges(const spreader *self, uint32_t v)
     const profile_tables *tables = self->tables;
     const uint32_t *list = ranked_list(self->view->ranked, v), *cliques = cliques_of(self, v);
     const uint32_t *triangles = tables->triangles + tables->first_edge[v];
-    for (size_t line = 0; line < 2; line++) {
+    for (size_t line = 0; line < 4; line++) {
         __builtin_prefetch(list + 16 * line);
         __builtin_prefetch(cliques + 16 * line);
         __builtin_prefetch(triangles + 16 * line);

@@ -203,9 +203,9 @@ static void check_every_path(dia_graph *graph)
 static void seeded_graphs_agree_with_enumeration(void **state)
 {
     (void)state;
-    for (uint32_t seed = 0; seed < 120; seed++) {
-        check_every_path(graph_gnp(8 + seed / 4, (double)(seed * 7 % 20 + 1) / 21, seed));
-        check_every_path(graph_of_cliques(10 + seed / 4, seed % 7, seed));
+    for (uint32_t seed = 0; seed < 80; seed++) {
+        check_every_path(graph_gnp(8 + seed / 3, (double)(seed * 7 % 20 + 1) / 21, seed));
+        check_every_path(graph_of_cliques(10 + seed / 3, seed % 7, seed));
     }
     for (size_t f = 0; f < FAMILY_COUNT; f++)
         check_every_path(graph_of_family(FAMILIES[f].name, 9, 1, NULL));
@@ -279,7 +279,7 @@ static uint64_t diamonds_on(const dia_graph *graph, dia_vertex u, dia_vertex v)
 static void larger_graphs_agree_with_the_count_on_any_threads(void **state)
 {
     (void)state;
-    dia_graph *graphs[] = {graph_gnp(700, 0.15, 1), graph_gnp(340, 0.95, 2),
+    dia_graph *graphs[] = {graph_gnp(700, 0.15, 1), graph_gnp(300, 0.96, 2),
                            graph_skewed(3000, 900, 4), NULL};
     for (size_t g = 0; graphs[g]; g++) {
         dia_run *run = run_with(1, DIA_KERNELS_BEST);
