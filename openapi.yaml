@@ -393,7 +393,7 @@ components:
     JsonGraph:
       type: object
       additionalProperties: false
-      minProperties: 1
+      required: [edges]
       properties:
         edges:
           type: array

@@ -11,6 +11,8 @@
 #include <stdlib.h>
 
 #define PIECE_BYTES ((size_t)128 * 1024)
+/* A page ends early past this, for with the longest names a full one would take gigabytes. */
+#define PAGE_BYTES ((size_t)8 << 20)
 
 static const struct {
     const char *name, *task;
@@ -158,9 +160,9 @@ static bool print_page(buffer *out, row_reader *reader, row_table table, const p
 {
     uint64_t rows = rows_count(reader, table);
     uint64_t first = (uint64_t)wanted->from;
-    uint64_t end = first + wanted->limit;
+    uint64_t index = first;
     buffer_print(out, "{\"items\":[");
-    for (uint64_t index = first; index < end && index < rows; index++) {
+    for (; index < rows && index - first < wanted->limit && out->length < PAGE_BYTES; index++) {
         named_row row;
         if (!rows_get(reader, table, index, &row, why))
             return false;
@@ -168,8 +170,8 @@ static bool print_page(buffer *out, row_reader *reader, row_table table, const p
         print_json_row(out, &row);
     }
     char next[32] = "null";
-    if (end < rows)
-        snprintf(next, sizeof next, "\"%" PRIu64 "\"", end);
+    if (index < rows)
+        snprintf(next, sizeof next, "\"%" PRIu64 "\"", index);
     buffer_print(out, "],\"next\":");
     buffer_print(out, next);
     buffer_print(out, "}\n");

@@ -107,12 +107,11 @@ static void reset_on_close(const exchange *self, bool resets)
 
 static ssize_t read_stream(void *context, uint64_t position, char *bytes, size_t room)
 {
+    (void)position;
     exchange *self = context;
     const http_stream *stream = self->reply.stream;
     if (has_failed(self))
         return break_stream(self);
-    if (position == 0)
-        reset_on_close(self, true);
     size_t left = stream->piece.length - self->piece_sent;
     if (left > 0) {
         size_t size = left < room ? left : room;
@@ -120,10 +119,8 @@ static ssize_t read_stream(void *context, uint64_t position, char *bytes, size_t
         self->piece_sent += size;
         return (ssize_t)size;
     }
-    if (stream->ended) {
-        reset_on_close(self, false);
+    if (stream->ended)
         return MHD_CONTENT_READER_END_OF_STREAM;
-    }
     refuse_if_stopping(self);
     if (has_failed(self))
         return break_stream(self);
@@ -135,6 +132,8 @@ static ssize_t read_stream(void *context, uint64_t position, char *bytes, size_t
 static enum MHD_Result answer(exchange *self)
 {
     self->stage = AT_REPLY;
+    if (self->reply.stream)
+        reset_on_close(self, true);
     if (!has_failed(self))
         return respond(self->connection, &self->reply, read_stream, self);
     if (self->route && self->why.kind != PROBLEM_UNAVAILABLE &&
@@ -297,6 +296,8 @@ void exchange_end(void *host, struct MHD_Connection *connection, void **context,
         return;
     *context = NULL;
     set_busy(self, false);
+    if (self->reply.stream && reason == MHD_REQUEST_TERMINATED_COMPLETED_OK)
+        reset_on_close(self, false);
     if (self->body_unread && reason == MHD_REQUEST_TERMINATED_COMPLETED_OK)
         linger(&self->host->lingering, socket_of(connection));
     if (self->body.file >= 0 || self->reply.stream) {

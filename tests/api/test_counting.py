@@ -42,7 +42,7 @@ def test_counts_past_64_bits(daemon):
     leaves = 500_003
     star = daemon.upload(b"".join(b"0 %d\n" % (v + 1) for v in range(leaves)))["id"]
     assert census(daemon, star) == {"claw": comb(leaves, 3), "independent": comb(leaves, 4)}
-    isolated = daemon.upload({"vertices": list(range(10**6))})["id"]
+    isolated = daemon.upload({"edges": [], "vertices": list(range(10**6))})["id"]
     assert census(daemon, isolated) == {"independent": comb(10**6, 4)}
 
 

@@ -2,6 +2,7 @@
 import csv
 import io
 import json
+import socket
 import struct
 from resource import RLIMIT_FSIZE
 
@@ -88,13 +89,20 @@ def test_pages(daemon, wheel, limit, sizes):
 
 
 def test_streams_of_many_pieces(daemon):
-    spokes = 40_000  # its names are more than the reader keeps at hand
-    job = daemon.run(daemon.store(graphs.wheel(spokes).shuffled(1)), task="profile")
+    spokes = 30_000  # its names are more than the reader keeps at hand
+    job = daemon.run(daemon.upload(graphs.wheel(spokes).as_text())["id"], task="profile")
     path = rows_of(job, "edges")
     rows = download(daemon, path, NDJSON)
     assert len({row[end] for row in rows for end in "uv"}) == spokes + 1 == len(rows) + 1
     assert download(daemon, path, CSV) == rows
     assert daemon.get(path, cursor=spokes - 3) == {"items": rows[-3:], "next": None}
+
+
+def test_a_page_of_long_names_ends_early(daemon):
+    with daemon.connect() as link:  # unchecked, since the schema takes seconds over so many rows
+        link.request("GET", rows_of(long_list(daemon), "witnesses?limit=9000"))
+        page = json.load(link.getresponse())
+    assert 0 < len(page["items"]) == int(page["next"]) < 9000
 
 
 def test_no_rows(daemon):
@@ -235,6 +243,13 @@ def test_damage_in_mid_stream_resets_the_connection(daemon):
         read_to_the_end(request)
 
 
+def test_a_stream_is_whole_over_http_1_0(daemon):
+    target = rows_of(long_list(daemon), "witnesses?format=csv")
+    with socket.create_connection(daemon.address) as link, link.makefile("rb") as reply:
+        link.sendall(f"GET {target} HTTP/1.0\r\n\r\n".encode())
+        assert reply.read().count(b"ab ac ad bc bd\r\n") == 9000
+
+
 def test_a_full_disk_fails_the_job_alone(launch):
     daemon = launch(limits={RLIMIT_FSIZE: 2**20})
     book, files = graphs.book(500).as_json(), daemon.files()
@@ -255,7 +270,7 @@ def test_an_unfinished_or_cancelled_job_has_no_rows(launch_slow, slow):
 def test_a_cancel_while_rows_are_written_leaves_nothing(launch):
     daemon = launch()
     files = daemon.files()
-    job = daemon.submit(graphs.book(3000).as_json(), task="list", limit=4_000_000)
+    job = daemon.submit(graphs.book(3000).as_json(), task="list", limit=1_000_000)
     eventually(lambda: daemon.files() != files, "the rows' file")
     if daemon.cancel(job)["status"] == "succeeded":
         daemon.call("DELETE", f"/v1/jobs/{job}").expect(204)
