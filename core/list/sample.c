@@ -23,7 +23,7 @@
 #define DRAW_COST 150.0
 #define WALK_STEP_COST 4.0
 #define WALK_COPY_COST 15.0
-#define COUNTS_PER_WALK 8.0
+#define COUNTS_PER_WALK 4.0
 
 #define WORK_PER_DRAW 16
 #define FIRST_DRAWS 4096.0
@@ -49,7 +49,7 @@ typedef struct {
     bool detected, planned, counted;
     count_plan plan;
     dia_total total;
-    double walk_cost; /* once counted */
+    double walk_cost; /* once counted; until then, what the last try cost */
 } sampling;
 
 /* ---- Draws ---- */
@@ -110,6 +110,15 @@ static double next_draws(const sampling *job)
     return job->draws * fmin(fmax(aim, 1 / MOST_GROWTH), MOST_GROWTH);
 }
 
+/* Returns what a count may cost now: as much as the next round, or a share of the fewest draws that
+ * are likely still to be needed. */
+static double count_allowance(const sampling *job, double draws)
+{
+    double found = (double)job->found->count, missing = (double)job->request->limit + 1 - found;
+    double needed = job->draws * missing / (found + 3 * sqrt(found) + 5);
+    return cost_of_draws(job, fmax(draws, needed / 2));
+}
+
 /* ---- Counting ---- */
 
 typedef struct {
@@ -128,7 +137,7 @@ static bool add_up(void *context, const copy_batch *batch, uint64_t work)
 static void count_through(sampling *job, double most_cost)
 {
     bounded_count count = {.most_work = most_cost / WALK_STEP_COST};
-    if (count.most_work < job->graph->vertices)
+    if (count.most_work < job->graph->vertices || most_cost < 2 * job->walk_cost)
         return;
     run_phase(job->run, "counting");
     walk_copies(job->run, job->graph, job->request, add_up, &count);
@@ -202,7 +211,7 @@ static bool should_walk(sampling *job, sample_method method, double draws)
     if (!job->counted && (repeats || method == SAMPLE_BY_WALK))
         count_within(job, INFINITY);
     else if (!job->counted && (method == SAMPLE_CHEAPEST || job->hits == 0))
-        count_within(job, cost_of_draws(job, draws));
+        count_within(job, count_allowance(job, draws));
     if (!job->counted || job->total > UINT64_MAX)
         return false;
     double share = ((double)job->request->limit + 1) / fmax((double)job->total, 1);

@@ -7,6 +7,14 @@ static vertex_list choices(const through_draws *self, relation to_v, dia_vertex 
     return to_x == JOINED && around.count < self->sides[to_v].count ? around : self->sides[to_v];
 }
 
+/* Two vertices chosen blindly are rarely joined, so a co-cycle's far edge is drawn from one end. */
+static const role *drawn_role(const role *part)
+{
+    static const role FAR_EDGE_FIRST = {DIA_CO_CYCLE, APART, APART, JOINED,
+                                        JOINED,       APART, APART, NO_ANCHOR};
+    return part->pattern == DIA_CO_CYCLE ? &FAR_EDGE_FIRST : part;
+}
+
 static void add_starts(through_draws *self, const role *part)
 {
     vertex_list xs = self->sides[part->vx];
@@ -39,7 +47,7 @@ dia_status through_draws_start(through_draws *self, const dia_graph *graph, dia_
             far[self->sides[APART].count++] = u;
     }
     size_t count, most = 0;
-    const role *parts = roles_of(pattern, &count);
+    const role *parts = drawn_role(roles_of(pattern, &count));
     for (size_t r = 0; r < count; r++)
         most += self->sides[parts[r].vx].count;
     self->starts = arena_new(scratch, most, sizeof *self->starts);

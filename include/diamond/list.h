@@ -26,7 +26,8 @@ typedef struct {
 dia_status dia_list_check(dia_run *run, const dia_list_request *request);
 
 /* Lists `limit` copies, or all if there are fewer. They are charged to the run's budget until
- * dia_listing_free. The same graph and request give the same list on any threads and kernels. */
+ * dia_listing_free. The same graph and request give the same list on any threads and kernels.
+ * In the order "any", a shorter list is the start of a longer one, whatever the seed. */
 dia_status dia_list(dia_run *run, const dia_graph *graph, const dia_list_request *request,
                     dia_listing *result);
 

@@ -202,6 +202,18 @@ static void plentiful_copies_are_never_enumerated(void **state)
     dia_graph_free(graph);
 }
 
+static void a_sparse_graph_is_sampled_along_its_edges(void **state)
+{
+    (void)state;
+    dia_graph *graph = graph_skewed(5000, 300, 1);
+    dia_vertex hub = hub_of(graph);
+    for (dia_pattern pattern = DIA_CO_DIAMOND; pattern < DIA_PATTERNS; pattern++) {
+        dia_list_request request = {pattern, 100, "random", 1, &hub};
+        assert_in_range(work_of(graph, request), 0, 100 * graph->edges);
+    }
+    dia_graph_free(graph);
+}
+
 static void threads_and_kernels_change_nothing(void **state)
 {
     (void)state;
@@ -221,6 +233,24 @@ static void threads_and_kernels_change_nothing(void **state)
             dia_run_free(runs[r]);
         }
     }
+    dia_graph_free(graph);
+}
+
+static void a_shorter_list_starts_a_longer_one(void **state)
+{
+    (void)state;
+    dia_graph *graph = graph_skewed(200, 80, 1);
+    dia_run *run = run_with(1, DIA_KERNELS_BEST);
+    for (dia_pattern pattern = 0; pattern < DIA_PATTERNS; pattern++) {
+        dia_listing few, many;
+        assert_ok(run, dia_list(run, graph, &(dia_list_request){pattern, 20, .seed = 1}, &few));
+        assert_ok(run, dia_list(run, graph, &(dia_list_request){pattern, 900, .seed = 2}, &many));
+        assert_true(few.count == 20 && many.count > few.count);
+        assert_memory_equal(few.copies, many.copies, few.count * sizeof *few.copies);
+        dia_listing_free(&few);
+        dia_listing_free(&many);
+    }
+    dia_run_free(run);
     dia_graph_free(graph);
 }
 
@@ -325,7 +355,9 @@ int main(void)
         cmocka_unit_test(a_hub_costs_nothing_quadratic),
         cmocka_unit_test(few_diamonds_among_cliques_cost_little),
         cmocka_unit_test(plentiful_copies_are_never_enumerated),
+        cmocka_unit_test(a_sparse_graph_is_sampled_along_its_edges),
         cmocka_unit_test(threads_and_kernels_change_nothing),
+        cmocka_unit_test(a_shorter_list_starts_a_longer_one),
         cmocka_unit_test(any_budget_gives_the_list_or_a_refusal_and_no_leak),
         cmocka_unit_test(memory_grows_with_what_is_found),
         cmocka_unit_test(a_bad_request_is_told_what_would_do),
