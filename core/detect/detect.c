@@ -43,15 +43,15 @@ static const algorithm ALGORITHMS[] = {
     {"exact", NOT_DIAMOND, .members = {RUNS(DIRECT)}},
     /* The main theorem. Its light part is the algorithm "light" below. */
     {"sensitive", DIAMOND,
-     .members = {RUNS(FIND_HEAVY), RUNS(SENSITIVE_DETECTION), RUNS(FIND_DEG3_VERTEX),
-                 RUNS(ALGEBRAIC)}},
+     .members = {RUNS(ALGEBRAIC), RUNS(FIND_HEAVY), RUNS(SENSITIVE_DETECTION),
+                 RUNS(FIND_DEG3_VERTEX)}},
     {"heavy", DIAMOND, .members = {RUNS(FIND_HEAVY)}},
     {"light", DIAMOND, .members = {RUNS(SENSITIVE_DETECTION), RUNS(FIND_DEG3_VERTEX)}},
     {"light", MODULAR, .members = {RUNS(SENSITIVE_DETECTION)}},
     {"deg3", DIAMOND, .members = {RUNS(FIND_DEG3_VERTEX)}},
     {"vertex", DIAMOND, .members = {RUNS(FIND_VERTEX_IN_DIAMOND)}},
     {"vertex", DIAMOND_THROUGH, .members = {RUNS(IS_V_IN_DIAMOND)}},
-    {"combinatorial", DIAMOND, .members = {RUNS(FIND_VERTEX_IN_DIAMOND), RUNS(SENSITIVE_DETECTION)},
+    {"combinatorial", DIAMOND, .members = {RUNS(SENSITIVE_DETECTION), RUNS(FIND_VERTEX_IN_DIAMOND)},
      .bits_only = true},
     {"algebraic", DIAMOND | MODULAR, .members = {RUNS(ALGEBRAIC)}},
 };

@@ -39,10 +39,12 @@ step_outcome team_step(search *quest, team *players)
     member *player = furthest_behind(quest, players);
     if (!player)
         return STEP_RETIRED;
-    uint64_t before = run_work(quest->run) - quest->shared_work;
+    uint64_t before = run_work(quest->run), shared_before = quest->shared_work;
     quest->decider = player->routine->name;
     step_outcome outcome = player->routine->step(quest, player->state);
-    player->spent += run_work(quest->run) - quest->shared_work - before + 1;
+    uint64_t shared = quest->shared_work - shared_before;
+    player->spent += run_work(quest->run) - before - shared + 1;
+    players->members[0].spent += shared;
     player->retired = outcome == STEP_RETIRED;
     return player->retired ? STEP_GOES_ON : outcome;
 }

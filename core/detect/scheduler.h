@@ -16,7 +16,8 @@ typedef struct {
     bool retired;
 } member;
 
-/* The members end at the first without a routine. */
+/* The members end at the first without a routine. Work that serves all goes on the account of the
+ * first member, which should be the one least likely to be quick. */
 typedef struct {
     member members[TEAM_SIZE];
 } team;

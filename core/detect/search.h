@@ -30,7 +30,7 @@ typedef struct {
     double swept; /* the share of the vertices that the furthest sweep has been through */
 
     /* Shared by the routines, and made on need. */
-    uint64_t shared_work; /* that making them took, which counts against no routine */
+    uint64_t shared_work; /* that making them took, whichever routine needed them first */
     hub_rows hubs;
     bit_matrix rows;
     struct probe **probes; /* by worker */
