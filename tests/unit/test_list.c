@@ -149,8 +149,8 @@ static void a_hub_costs_nothing_quadratic(void **state)
 {
     (void)state;
     dia_graph *graphs[] = {star(20000), graph_of_family("book", 20000, 1, NULL),
-                           graph_of_family("windmill", 10000, 1, NULL)};
-    for (size_t g = 0; g < COUNT_OF(graphs); g++) {
+                           graph_of_family("windmill", 10000, 1, NULL), NULL};
+    for (size_t g = 0; graphs[g]; g++) {
         dia_vertex hub = hub_of(graphs[g]), leaf = graph_neighbours(graphs[g], hub)[7];
         const dia_vertex *throughs[] = {NULL, &hub, &leaf};
         for (size_t i = 0; i < (size_t)DIA_PATTERNS * 6; i++) {
