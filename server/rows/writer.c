@@ -40,6 +40,14 @@ static void for_all_rows(writer *self, stretch_step *step)
 
 /* ---- Names ---- */
 
+/* Without the instruction, the compiler's own is a call, which took much of the time here. */
+static inline uint32_t count_bits(uint32_t bits)
+{
+    bits -= bits >> 1 & 0x55555555;
+    bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
+    return ((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
+}
+
 static void mark(writer *self, dia_vertex v)
 {
     self->groups[v / GROUP_SIZE].used |= 1U << v % GROUP_SIZE;
@@ -89,7 +97,7 @@ static void number_names(writer *self)
     for_all_rows(self, mark_names);
     for (size_t group = 0; group < self->group_count; group++) {
         self->groups[group].before = self->header.names;
-        self->header.names += (uint32_t)__builtin_popcount(self->groups[group].used);
+        self->header.names += count_bits(self->groups[group].used);
     }
     for_all_names(self, measure_name);
 }
@@ -105,12 +113,10 @@ static void put_names(writer *self)
 
 /* ---- Records ---- */
 
-static inline void put_vertex(writer *self, dia_vertex v)
+static inline uint32_t number_of(const writer *self, dia_vertex v)
 {
     name_group group = self->groups[v / GROUP_SIZE];
-    uint32_t earlier = group.used & ((1U << v % GROUP_SIZE) - 1);
-    uint32_t number = group.before + (uint32_t)__builtin_popcount(earlier);
-    blocks_put(&self->out, &number, sizeof number);
+    return group.before + count_bits(group.used & ((1U << v % GROUP_SIZE) - 1));
 }
 
 static uint8_t edges_of(const dia_graph *graph, const dia_witness *copy)
@@ -134,8 +140,10 @@ static void put_witnesses(writer *self, uint64_t first, uint64_t end)
         const dia_witness *copy = &set->listing.copies[row];
         if (varies || row == first)
             edges = edges_of(set->graph, copy);
+        uint32_t names[4];
         for (size_t i = 0; i < 4; i++)
-            put_vertex(self, copy->vertices[i]);
+            names[i] = number_of(self, copy->vertices[i]);
+        blocks_put(&self->out, names, sizeof names);
         blocks_put(&self->out, &edges, sizeof edges);
     }
 }
@@ -146,14 +154,15 @@ static void put_records(writer *self, row_table table, uint64_t first, uint64_t 
         put_witnesses(self, first, end);
     for (uint64_t row = first; table == ROWS_VERTICES && row < end; row++) {
         const dia_vertex_diamonds *vertex = &self->set->profile.vertices[row];
-        put_vertex(self, vertex->vertex);
+        uint32_t name = number_of(self, vertex->vertex);
+        blocks_put(&self->out, &name, sizeof name);
         blocks_put(&self->out, &vertex->as_chord, sizeof vertex->as_chord);
         blocks_put(&self->out, &vertex->as_tip, sizeof vertex->as_tip);
     }
     for (uint64_t row = first; table == ROWS_EDGES && row < end; row++) {
         const dia_edge_diamonds *edge = &self->set->profile.edges[row];
-        put_vertex(self, edge->u);
-        put_vertex(self, edge->v);
+        uint32_t names[] = {number_of(self, edge->u), number_of(self, edge->v)};
+        blocks_put(&self->out, names, sizeof names);
         blocks_put(&self->out, &edge->as_chord, sizeof edge->as_chord);
     }
 }

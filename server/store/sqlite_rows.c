@@ -5,6 +5,7 @@
 #include "store/sqlite_parts.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -32,6 +33,7 @@ static bool append(byte_sink *sink, const void *bytes, size_t size, problem *why
             return fail_with_errno(why, "write the job's rows");
         done += (size_t)written;
     }
+    sync_file_range(self->file, 0, 0, SYNC_FILE_RANGE_WRITE); /* a hint: the disk may begin */
     self->unsynced += size;
     if (self->unsynced < MAX_UNSYNCED_BYTES)
         return true;
