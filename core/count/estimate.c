@@ -52,16 +52,17 @@ static double next_round(estimation *job)
     const sampler *samples = &job->samples;
     double hits = (double)samples->tally.hits, missing = (double)job->terms.wanted_hits - hits;
     if (samples->time == 0)
-        return fmin(missing, 512 + (double)job->graph->edges / 256) / samples->candidates;
+        return fmin(missing, fmin(512 + (double)job->graph->edges / 256, 8192)) /
+               samples->candidates;
     /* The rate of hits is very likely below this, and is never above that of draws. */
     double best_rate = fmin((hits + 3 * sqrt(hits) + 5) / samples->time, samples->candidates);
     double least_time = missing / best_rate;
     if (!can_afford(job, (1 + least_time / samples->time) * (double)samples->tally.cost))
         return 0;
     /* Learn the rate well before spending much, and then aim a little past the last hit. */
-    if (hits < 100)
+    if (hits < 200)
         return fmin(8 * samples->time, fmax(least_time, samples->time));
-    return (missing + 3 * sqrt(missing)) * samples->time / hits;
+    return (missing + 3 * sqrt(missing)) * samples->time / (hits - 2 * sqrt(hits));
 }
 
 /* Returns the time of the last hit that the stopping rule wants, or 0 if sampling does not pay. */

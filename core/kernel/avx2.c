@@ -14,13 +14,19 @@ AVX2 INLINED __m256i load(const uint64_t *words)
     return _mm256_loadu_si256((const __m256i *)words);
 }
 
-AVX2 INLINED __m256i bits_in_bytes(__m256i bytes)
+/* Counts the bits of bytes that are below 16. */
+AVX2 INLINED byte_vector bits_in_halves(__m256i halves)
 {
     __m256i table =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    return (byte_vector)_mm256_shuffle_epi8(table, halves);
+}
+
+AVX2 INLINED __m256i bits_in_bytes(__m256i bytes)
+{
     __m256i half = _mm256_set1_epi8(0x0F);
-    return _mm256_add_epi8(_mm256_shuffle_epi8(table, bytes & half),
-                           _mm256_shuffle_epi8(table, _mm256_srli_epi16(bytes, 4) & half));
+    return (__m256i)(bits_in_halves(bytes & half) +
+                     bits_in_halves(_mm256_srli_epi16(bytes, 4) & half));
 }
 
 AVX2 INLINED uint64_t common(const uint64_t *a, const uint64_t *b, size_t words)
@@ -159,9 +165,56 @@ AVX2 static void submatrix(const bit_matrix *from, const uint32_t *picks, uint32
 
 /* ---- Triangles ---- */
 
+/* Counts the triangles k < j < i with k in the `vectors` vectors from word `first`. Row j stays in
+ * registers, split into half bytes, so that masking a later row also splits it. */
+AVX2 INLINED __m256i triangles_by_edge(const bit_matrix *matrix, uint32_t j, size_t first,
+                                       size_t vectors)
+{
+    const uint64_t *row = matrix_row(matrix, j);
+    __m256i half = _mm256_set1_epi8(0x0F), low[4], high[4], sums = _mm256_setzero_si256();
+    for (size_t v = 0; v < vectors; v++) {
+        size_t w = first + 4 * v;
+        __m256i earlier = load(row + w) & ~bits_from(smaller(j - w * 64, 256));
+        low[v] = earlier & half;
+        high[v] = _mm256_srli_epi16(earlier, 4) & half;
+    }
+    uint64_t wanted = ~low_bits(j % 64);
+    for (size_t w = j / 64; w < words_for(matrix->rows); w++, wanted = UINT64_MAX) {
+        const uint64_t *rows = matrix_row(matrix, w * 64) + first;
+        for (uint64_t later = row[w] & wanted; later; later &= later - 1) {
+            const uint64_t *other = rows + lowest_bit(later) * matrix->stride;
+            byte_vector bytes = {0};
+            for (size_t v = 0; v < vectors; v++) {
+                __m256i bits = load(other + 4 * v);
+                bytes += bits_in_halves(bits & low[v]) +
+                         bits_in_halves(_mm256_srli_epi16(bits, 4) & high[v]);
+            }
+            sums += _mm256_sad_epu8((__m256i)bytes, _mm256_setzero_si256());
+        }
+    }
+    return sums;
+}
+
 AVX2 static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_t end)
 {
-    return plain_triangles(common, matrix, first, end);
+    /* Up to three words, the scalar popcount is as quick. */
+    uint32_t scalar_end = matrix->stride % 4 ? end : (uint32_t)smaller(end, 192);
+    __m256i sums = _mm256_setzero_si256();
+    for (uint32_t j = first > scalar_end ? first : scalar_end; j < end; j++) {
+        for (size_t w = 0; w * 64 < j; w += 16) {
+            size_t vectors = (j - w * 64 + 255) / 256;
+            if (vectors == 1)
+                sums += triangles_by_edge(matrix, j, w, 1);
+            else if (vectors == 2)
+                sums += triangles_by_edge(matrix, j, w, 2);
+            else if (vectors == 3)
+                sums += triangles_by_edge(matrix, j, w, 3);
+            else
+                sums += triangles_by_edge(matrix, j, w, 4);
+        }
+    }
+    return plain_triangles(matrix, first, scalar_end) +
+           (uint64_t)(sums[0] + sums[1] + sums[2] + sums[3]);
 }
 
 AVX2 static uint32_t edge_triangles(const bit_matrix *matrix, uint32_t i, uint32_t *others,

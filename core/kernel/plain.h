@@ -36,8 +36,7 @@ INLINED uint64_t plain_common(const uint64_t *a, const uint64_t *b, size_t words
 
 /* Counts the triangles k < j < i by going through the neighbours i of j. `whole` is j / 64: where
  * it is a constant, the loop over the words unrolls. */
-INLINED uint64_t plain_triangles_at(common_counter *common, const bit_matrix *matrix, uint32_t j,
-                                    size_t whole)
+INLINED uint64_t plain_triangles_at(const bit_matrix *matrix, uint32_t j, size_t whole)
 {
     const uint64_t *row = matrix_row(matrix, j);
     uint64_t before = row[whole] & low_bits(j % 64);
@@ -46,27 +45,26 @@ INLINED uint64_t plain_triangles_at(common_counter *common, const bit_matrix *ma
         const uint64_t *rows = matrix_row(matrix, w * 64);
         for (uint64_t after = w == whole ? row[w] ^ before : row[w]; after; after &= after - 1) {
             const uint64_t *other = rows + lowest_bit(after) * matrix->stride;
-            count += common(row, other, whole) + popcount(before & other[whole]);
+            count += plain_common(row, other, whole) + popcount(before & other[whole]);
         }
     }
     return count;
 }
 
-INLINED uint64_t plain_triangles(common_counter *common, const bit_matrix *matrix, uint32_t first,
-                                 uint32_t end)
+INLINED uint64_t plain_triangles(const bit_matrix *matrix, uint32_t first, uint32_t end)
 {
     uint64_t count = 0;
     for (uint32_t j = first; j < end; j++) {
         if (j < 64)
-            count += plain_triangles_at(plain_common, matrix, j, 0);
+            count += plain_triangles_at(matrix, j, 0);
         else if (j < 128)
-            count += plain_triangles_at(plain_common, matrix, j, 1);
+            count += plain_triangles_at(matrix, j, 1);
         else if (j < 192)
-            count += plain_triangles_at(plain_common, matrix, j, 2);
+            count += plain_triangles_at(matrix, j, 2);
         else if (j < 256)
-            count += plain_triangles_at(plain_common, matrix, j, 3);
+            count += plain_triangles_at(matrix, j, 3);
         else
-            count += plain_triangles_at(common, matrix, j, j / 64);
+            count += plain_triangles_at(matrix, j, j / 64);
     }
     return count;
 }

@@ -35,7 +35,7 @@ static void submatrix(const bit_matrix *from, const uint32_t *picks, uint32_t co
 
 static uint64_t triangles(const bit_matrix *matrix, uint32_t first, uint32_t end)
 {
-    return plain_triangles(plain_common, matrix, first, end);
+    return plain_triangles(matrix, first, end);
 }
 
 static uint32_t edge_triangles(const bit_matrix *matrix, uint32_t i, uint32_t *others,

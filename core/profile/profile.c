@@ -18,10 +18,8 @@
 
 #define MEBIBYTE 1048576.0
 
-/* A modest share is an eighth of the budget. The core may take one, and the workers' own sums
- * another. */
-#define SHARES 8.0
-#define SHARES_LEFT 6.0
+/* The core may take a modest share of the budget, and the workers' own sums another. */
+#define SHARE_LEFT 0.75
 
 static double bytes_needed(const dia_run *run, uint32_t vertices, uint64_t edges)
 {
@@ -33,7 +31,7 @@ static double bytes_needed(const dia_run *run, uint32_t vertices, uint64_t edges
 
 static bool fits(const dia_run *run, uint32_t vertices, uint64_t edges)
 {
-    return memory_is_modest(run, bytes_needed(run, vertices, edges) / SHARES_LEFT);
+    return bytes_needed(run, vertices, edges) <= SHARE_LEFT * (double)memory_limit(run);
 }
 
 static dia_status refuse_past_budget(dia_run *run, uint32_t vertices, uint64_t edges)
@@ -46,8 +44,7 @@ static dia_status refuse_past_budget(dia_run *run, uint32_t vertices, uint64_t e
                     "of %.1f MiB. In this budget, with that many vertices, %" PRIu64 " edges would "
                     "fit. Use a smaller graph, or raise the budget (--max-memory).",
                     vertices, edges,
-                    bytes_needed(run, vertices, edges) * SHARES / SHARES_LEFT / MEBIBYTE + 0.05,
-                    most);
+                    bytes_needed(run, vertices, edges) / SHARE_LEFT / MEBIBYTE + 0.05, most);
 }
 
 dia_status dia_profile_check(dia_run *run, uint32_t vertices, uint64_t edges)

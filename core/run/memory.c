@@ -148,9 +148,14 @@ void memory_free(void *block)
     free(start);
 }
 
+size_t memory_limit(const dia_run *run)
+{
+    return run->budget ? run->budget->limit : SIZE_MAX;
+}
+
 bool memory_is_modest(const dia_run *run, double bytes)
 {
-    return !run->budget || bytes <= (double)run->budget->limit / 8;
+    return bytes <= (double)memory_limit(run) / 8;
 }
 
 /* Returns room from the end of the reserve, or NULL if it has too little. */

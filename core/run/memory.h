@@ -18,6 +18,9 @@ void *memory_resize(dia_run *run, void *block, size_t count, size_t size);
 
 void memory_free(void *block);
 
+/* Returns the limit of the run's budget, or SIZE_MAX if it has none. */
+size_t memory_limit(const dia_run *run);
+
 /* Returns whether `bytes` is a modest share of the budget, for memory that only saves time. It
  * goes by the limit and not by what is free, so that other runs do not change this one's path. */
 bool memory_is_modest(const dia_run *run, double bytes);
