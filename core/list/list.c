@@ -1,5 +1,6 @@
 #include "graph/graph.h"
 #include "graph/pattern.h"
+#include "kernel/bits.h"
 #include "list/orders.h"
 #include "run/parallel.h"
 #include "run/request.h"
@@ -8,7 +9,6 @@
 
 #define COPIES_PER_CHUNK 2048
 #define WORK_PER_CHECK 6
-#define MODEST_SHARES 8 /* in a whole budget */
 
 enum { ANY, RANDOM };
 static const char *const ORDERS[] = {[ANY] = "any", [RANDOM] = "random", NULL};
@@ -26,15 +26,7 @@ static uint64_t limit_of(const dia_list_request *request)
 /* Returns the highest limit that the cap and the whole budget allow. */
 static uint64_t most_that_fit(const dia_run *run, size_t bytes_per_copy)
 {
-    uint64_t low = 0, high = DIA_MAX_LIST_LIMIT;
-    while (low < high) {
-        uint64_t middle = high - (high - low) / 2;
-        if (memory_is_modest(run, (double)(middle * bytes_per_copy) / MODEST_SHARES))
-            low = middle;
-        else
-            high = middle - 1;
-    }
-    return low;
+    return smaller(memory_limit(run) / bytes_per_copy, DIA_MAX_LIST_LIMIT);
 }
 
 dia_status dia_list_check(dia_run *run, const dia_list_request *request)

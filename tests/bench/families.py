@@ -21,6 +21,11 @@ def _case(name: str, copies: int, *parts: Integers) -> Case:
     return Case(Graph(name, distinct_edges(names[pairs])), copies)
 
 
+def renumbered(case: Case, seed: int) -> Case:
+    names = np.random.default_rng(seed).permutation(len(case.graph.degrees))
+    return Case(Graph(case.graph.name, distinct_edges(names[case.graph.edges])), case.copies)
+
+
 def _within(members: Integers) -> Integers:
     pairs: Integers = members[np.column_stack(np.triu_indices(len(members), 1))]
     return pairs

@@ -20,19 +20,20 @@ SEEDS_PER_REPEAT = 3
 
 
 class Contest:
-    """Jobs on one graph, each with its answer checked."""
+    """Jobs on one graph, each with its answer checked. The luck of `exact` is in the numbering."""
 
-    def __init__(self, daemon: Daemon, case: families.Case) -> None:
+    def __init__(self, daemon: Daemon, case: families.Case, numberings: int) -> None:
         self._daemon = daemon
-        self._case = case
-        self._graph = daemon.upload(case.graph)["id"]
+        cases = [families.renumbered(case, seed) for seed in range(numberings)]
+        self._uploads = [(each, daemon.upload(each.graph)["id"]) for each in cases]
 
     def _time(self, algorithm: str, seed: int, timeout: float) -> float:
+        case, graph = self._uploads[seed % len(self._uploads)]
         fields = {"algorithm": algorithm, "seed": seed, "timeout_seconds": timeout}
-        job = self._daemon.attempt(graph=self._graph, **fields)
+        job = self._daemon.attempt(graph=graph, **fields)
         if job["error"]:
             return inf
-        check_copy(self._case, job["result"])
+        check_copy(case, job["result"])
         return float(job["stats"]["compute_seconds"])
 
     def medians(self, algorithms: tuple[str, ...], seeds: int, timeout: float) -> dict[str, float]:
@@ -66,14 +67,15 @@ def worst(against: str, ratios: dict[str, float], limit: float) -> Outcome:
 
 def run(setting: Setting) -> Findings:
     rows = []
+    seeds = 1 if setting.tiny else SEEDS_PER_REPEAT * setting.repeats
     over_exact, over_best = {}, {}
     with setting.daemon() as daemon:
         cases = families.hard(12 if setting.tiny else 800)
         for case in cases + [case_of(setting, daemon, graph) for graph in setting.graphs]:
-            contest, name = Contest(daemon, case), case.graph.name
-            times = contest.medians(("auto", "exact"), SEEDS_PER_REPEAT * setting.repeats, 600)
+            contest, name = Contest(daemon, case, seeds), case.graph.name
+            times = contest.medians(("auto", "exact"), seeds, 600)
             timeout = patience(times["auto"], times["exact"])
-            times |= contest.medians(PAPER_ALGORITHMS, setting.repeats, timeout)
+            times |= contest.medians(PAPER_ALGORITHMS, seeds, timeout)
             best = min(times[algorithm] for algorithm in ("exact", *PAPER_ALGORITHMS))
             over_exact[name] = ratio(times["auto"], times["exact"])
             over_best[name] = ratio(times["auto"], best)
