@@ -36,9 +36,9 @@ typedef struct {
     size_t piece_count;
 } parser;
 
-bool edgelist_sniff(const sample *start, source *input)
+bool edgelist_sniff(const sample *start, reading *file)
 {
-    return lookalike_refuse(start, input) == DIA_OK;
+    return lookalike_refuse(start, &file->input) == DIA_OK;
 }
 
 /* ---- Judging a row ---- */

@@ -6,18 +6,39 @@
 #include "graph/builder.h"
 #include "read/sample.h"
 
+typedef enum { CHOICE_OPEN, CHOICE_YES, CHOICE_NO } choice;
+
+/* The options that are a format's to follow. All zeros leaves everything to the reader. */
+typedef struct {
+    char delimiter; /* 0: find it */
+    choice header, keep_zeros;
+    const char *columns[2]; /* the ends, each a name or a number from 1; or NULL */
+    bool has_index;
+    uint64_t index; /* from 0 */
+} read_options;
+
+/* A format's row says which of them it takes. Any other that was given is refused. */
+enum {
+    TAKES_DELIMITER = 1 << 0,
+    TAKES_HEADER = 1 << 1,
+    TAKES_COLUMNS = 1 << 2,
+    TAKES_ZEROS = 1 << 3,
+    TAKES_INDEX = 1 << 4,
+};
+
 /* One call of dia_read. */
 typedef struct {
     dia_run *run;
     source input;
     builder build;
     dia_read_report *report;
+    read_options options;
     bool format_named; /* by the user, who has thereby ruled out other readings */
 } reading;
 
 /* Returns whether a file that begins as `start` does is in this format. It may make passes of its
  * own over the source, and it fails the run where the file has two likely readings. */
-typedef bool format_sniffer(const sample *start, source *input);
+typedef bool format_sniffer(const sample *start, reading *file);
 
 /* Gives the builder every vertex and edge, from the beginning of the source. */
 typedef dia_status format_parser(reading *file);

@@ -42,9 +42,9 @@ typedef struct {
     char first[DIA_MAX_NAME_BYTES]; /* its first end, which yajl does not keep */
 } parser;
 
-bool json_sniff(const sample *start, source *input)
+bool json_sniff(const sample *start, reading *file)
 {
-    (void)input;
+    (void)file;
     return token_begins(start->head, "{") || token_begins(start->head, "[");
 }
 

@@ -10,13 +10,14 @@ typedef struct {
     const char *name;
     format_sniffer *sniff;
     format_parser *parse;
-    bool loose; /* any line of two words is an edge */
+    unsigned takes; /* options: TAKES_HEADER and the like */
+    bool loose;     /* any line of two words is an edge */
 } file_format;
 
 /* In the order of sniffing. The last takes every file that it does not refuse. */
 static const file_format FORMATS[] = {
-    {"json", json_sniff, json_parse, false},
-    {"edgelist", edgelist_sniff, edgelist_parse, true},
+    {"json", json_sniff, json_parse, 0, false},
+    {"edgelist", edgelist_sniff, edgelist_parse, 0, true},
 };
 
 #define FORMAT_COUNT (sizeof FORMATS / sizeof *FORMATS)
@@ -29,12 +30,12 @@ typedef struct {
 
 typedef const char *name_lister(size_t index);
 
-static void fail_unknown(dia_run *run, const char *kind, const char *name, name_lister *choice)
+static void fail_unknown(dia_run *run, const char *kind, const char *name, name_lister *list)
 {
     char choices[RUN_ERROR_SIZE / 2] = "";
-    for (size_t i = 0; choice(i); i++) {
+    for (size_t i = 0; list(i); i++) {
         size_t used = strlen(choices);
-        snprintf(choices + used, sizeof choices - used, "%s%s", i ? ", " : "", choice(i));
+        snprintf(choices + used, sizeof choices - used, "%s%s", i ? ", " : "", list(i));
     }
     run_fail(run, DIA_INVALID, "There is no %s \"%.*s\". Leave it out, or use one of: %s.", kind,
              QUOTED_BYTES, name, choices);
@@ -109,12 +110,12 @@ void reading_note(reading *file, const char *format, ...)
 }
 
 /* Returns the file's format, or NULL with the run failed. */
-static const file_format *sniff(source *input)
+static const file_format *sniff(reading *file)
 {
-    sample *start = sample_new(input);
+    sample *start = sample_new(&file->input);
     const file_format *found = NULL;
-    for (size_t i = 0; i < FORMAT_COUNT && !found && run_status(input->run) == DIA_OK; i++) {
-        if (FORMATS[i].sniff(start, input))
+    for (size_t i = 0; i < FORMAT_COUNT && !found && run_status(file->run) == DIA_OK; i++) {
+        if (FORMATS[i].sniff(start, file))
             found = &FORMATS[i];
     }
     memory_free(start);
@@ -151,7 +152,7 @@ dia_status dia_read(dia_run *run, int fd, const dia_read_request *request, dia_g
 
     run_phase(run, "reading");
     if (source_open(&file.input, run, fd, request ? request->limits.max_bytes : 0) == DIA_OK) {
-        const file_format *format = chosen.format ? chosen.format : sniff(&file.input);
+        const file_format *format = chosen.format ? chosen.format : sniff(&file);
         if (format)
             parse_and_build(&file, format, graph);
     }
