@@ -85,7 +85,7 @@ static void inflate_some(gzip *unzip)
         unzip->fault = stream->msg ? stream->msg : zError(result);
 }
 
-size_t gzip_read(gzip *unzip, int fd, uint64_t *offset, char *text, size_t size, uint64_t line)
+size_t gzip_read(gzip *unzip, int fd, uint64_t *offset, char *text, size_t size)
 {
     z_stream *stream = &unzip->stream;
     stream->next_out = (unsigned char *)text;
@@ -93,10 +93,10 @@ size_t gzip_read(gzip *unzip, int fd, uint64_t *offset, char *text, size_t size,
     while (stream->avail_out > 0 && !unzip->fault &&
            (stream->avail_in > 0 || refill(unzip, fd, offset)))
         inflate_some(unzip);
-    if (unzip->fault && stream->avail_out == size)
-        run_fail_at(unzip->run, DIA_BAD_INPUT, line,
-                    "The gzip data is damaged: %s. Download or compress the file again, and send "
-                    "it whole (with curl, use --data-binary).",
-                    unzip->fault);
     return size - stream->avail_out;
+}
+
+const char *gzip_fault(const gzip *unzip)
+{
+    return unzip->fault;
 }

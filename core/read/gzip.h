@@ -5,6 +5,8 @@
 
 #include "run/run.h"
 
+#define GZIP_MAGIC "\x1F\x8B"
+
 typedef struct gzip gzip;
 
 /* Returns a decompressor, or NULL with the run failed. */
@@ -17,8 +19,10 @@ void gzip_free(gzip *unzip);
 void gzip_reset(gzip *unzip);
 
 /* Fills `text` from `fd`, which it reads at `offset` and moves that on. Returns the number of
- * bytes, fewer than `size` only before the end or a fault. The text before a fault is returned
- * first, and the next call fails the run at `line`. */
-size_t gzip_read(gzip *unzip, int fd, uint64_t *offset, char *text, size_t size, uint64_t line);
+ * bytes, fewer than `size` only before the end or a fault. */
+size_t gzip_read(gzip *unzip, int fd, uint64_t *offset, char *text, size_t size);
+
+/* Returns what is wrong with the data at which gzip_read stopped, or NULL. */
+const char *gzip_fault(const gzip *unzip);
 
 #endif

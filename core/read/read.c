@@ -1,4 +1,4 @@
-#include "read/format.h"
+#include "read/options.h"
 #include "read/strays.h"
 #include "run/memory.h"
 #include "run/utf8.h"
@@ -22,77 +22,23 @@ static const file_format FORMATS[] = {
 
 #define FORMAT_COUNT (sizeof FORMATS / sizeof *FORMATS)
 
-/* ---- Options ---- */
-
-typedef struct {
-    const file_format *format; /* NULL to sniff */
-} settings;
-
-typedef const char *name_lister(size_t index);
-
-static void fail_unknown(dia_run *run, const char *kind, const char *name, name_lister *list)
-{
-    char choices[RUN_ERROR_SIZE / 2] = "";
-    for (size_t i = 0; list(i); i++) {
-        size_t used = strlen(choices);
-        snprintf(choices + used, sizeof choices - used, "%s%s", i ? ", " : "", list(i));
-    }
-    run_fail(run, DIA_INVALID, "There is no %s \"%.*s\". Leave it out, or use one of: %s.", kind,
-             QUOTED_BYTES, name, choices);
-}
-
-static void set_format(dia_run *run, settings *chosen, const char *value)
-{
-    for (size_t i = 0; i < FORMAT_COUNT; i++) {
-        if (strcmp(value, FORMATS[i].name) == 0)
-            chosen->format = &FORMATS[i];
-    }
-    if (!chosen->format)
-        fail_unknown(run, "format", value, dia_read_format_name);
-}
-
-static const struct {
-    const char *name;
-    void (*set)(dia_run *run, settings *chosen, const char *value);
-} OPTIONS[] = {
-    {"format", set_format},
-};
-
-#define OPTION_COUNT (sizeof OPTIONS / sizeof *OPTIONS)
-
-const char *dia_read_option_name(size_t index)
-{
-    return index < OPTION_COUNT ? OPTIONS[index].name : NULL;
-}
-
 const char *dia_read_format_name(size_t index)
 {
     return index < FORMAT_COUNT ? FORMATS[index].name : NULL;
 }
 
-static dia_status apply_options(dia_run *run, const dia_read_request *request, settings *chosen)
+static dia_status check_request(dia_run *run, const dia_read_request *request, settings *chosen)
 {
-    bool given[OPTION_COUNT] = {false};
-    for (size_t i = 0; request && i < request->option_count; i++) {
-        dia_read_option option = request->options[i];
-        size_t known = 0;
-        while (known < OPTION_COUNT && strcmp(option.name, OPTIONS[known].name) != 0)
-            known++;
-        if (known == OPTION_COUNT) {
-            fail_unknown(run, "reader option", option.name, dia_read_option_name);
-        } else if (given[known]) {
-            run_fail(run, DIA_INVALID, "The option \"%s\" is repeated. Give it once.", option.name);
-        } else {
-            given[known] = true;
-            OPTIONS[known].set(run, chosen, option.value ? option.value : "");
-        }
-    }
-    return run_status(run);
+    if (settings_read(run, request, chosen) != DIA_OK || !chosen->has_format)
+        return run_status(run);
+    const file_format *format = &FORMATS[chosen->format];
+    return settings_check_taken(run, chosen, format->name, format->takes);
 }
 
 dia_status dia_read_check(dia_run *run, const dia_read_request *request)
 {
-    return apply_options(run, request, &(settings){0});
+    settings chosen;
+    return check_request(run, request, &chosen);
 }
 
 /* ---- Reading ---- */
@@ -122,6 +68,17 @@ static const file_format *sniff(reading *file)
     return found;
 }
 
+/* It comes last, since a late byte may decide it, and takes the place of the last note if it must.
+ */
+static void note_decoding(reading *file)
+{
+    char note[DIA_NOTE_SIZE];
+    if (!source_note(&file->input, note))
+        return;
+    file->report->note_count -= file->report->note_count == DIA_MAX_NOTES;
+    reading_note(file, "%s", note);
+}
+
 static void parse_and_build(reading *file, const file_format *format, dia_graph **graph)
 {
     builder_dropped dropped = {0};
@@ -133,6 +90,7 @@ static void parse_and_build(reading *file, const file_format *format, dia_graph 
     builder_close(&file->build);
     if (*graph && format->loose)
         strays_note(file, *graph);
+    note_decoding(file);
     file->report->format = format->name;
     file->report->self_loops = dropped.self_loops;
     file->report->duplicate_edges = dropped.duplicate_edges;
@@ -145,15 +103,16 @@ dia_status dia_read(dia_run *run, int fd, const dia_read_request *request, dia_g
     reading file = {.run = run, .report = report ? report : &unwanted};
     *file.report = (dia_read_report){0};
     *graph = NULL;
-    settings chosen = {0};
-    if (apply_options(run, request, &chosen) != DIA_OK)
+    settings chosen;
+    if (check_request(run, request, &chosen) != DIA_OK)
         return run_status(run);
-    file.format_named = chosen.format != NULL;
+    file.options = chosen.options;
+    file.format_named = chosen.has_format;
 
     run_phase(run, "reading");
-    if (source_open(&file.input, run, fd, request ? request->limits.max_bytes : 0) == DIA_OK) {
-        const file_format *format = chosen.format ? chosen.format : sniff(&file);
-        if (format)
+    if (source_open(&file.input, run, fd, request, chosen.encoding) == DIA_OK) {
+        const file_format *format = chosen.has_format ? &FORMATS[chosen.format] : sniff(&file);
+        if (format && settings_check_taken(run, &chosen, format->name, format->takes) == DIA_OK)
             parse_and_build(&file, format, graph);
     }
     source_close(&file.input);

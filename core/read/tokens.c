@@ -49,7 +49,7 @@ bool token_is_number(span piece)
     return after_digit;
 }
 
-const char *token_name_fault(span piece)
+static const char *plain_name_fault(span piece)
 {
     if (piece.length == 0)
         return "A vertex name is empty. Give every vertex a name.";
@@ -58,9 +58,15 @@ const char *token_name_fault(span piece)
             DIA_MAX_NAME_BYTES) " bytes. Use shorter names.";
     if (memchr(piece.text, '\0', piece.length))
         return "A vertex name holds a NUL character. Remove it, and save the file as UTF-8.";
-    if (utf8_valid_prefix(piece.text, piece.length) < piece.length)
-        return "A vertex name is not valid UTF-8. Save the file as UTF-8.";
     return NULL;
+}
+
+const char *token_name_fault(span piece)
+{
+    const char *fault = plain_name_fault(piece);
+    if (!fault && utf8_valid_prefix(piece.text, piece.length) < piece.length)
+        return "A vertex name is not valid UTF-8. Save the file as UTF-8.";
+    return fault;
 }
 
 static bool is_at_an_end(span piece, const char *character)
@@ -75,7 +81,7 @@ const char *token_bare_name_fault(span piece)
 {
     /* The no-break, narrow no-break, zero-width and ideographic spaces. */
     static const char *const SPACES[] = {"\u00A0", "\u202F", "\u200B", "\u3000"};
-    const char *fault = token_name_fault(piece);
+    const char *fault = plain_name_fault(piece); /* the source has checked its UTF-8 */
     if (fault)
         return fault;
     for (size_t i = 0; i < piece.length; i++) {

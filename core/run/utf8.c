@@ -1,8 +1,11 @@
 #include "run/utf8.h"
 
+#include <endian.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
+
+#define STRIDE 128 /* bytes that are tested with one branch */
 
 /* Returns the length of the character of two or more bytes at `bytes`, or 0 if it is not valid. */
 static size_t long_character(const unsigned char *bytes, size_t available)
@@ -23,11 +26,36 @@ static size_t long_character(const unsigned char *bytes, size_t available)
     return code >= SMALLEST[length] && code <= 0x10FFFF && !surrogate ? length : 0;
 }
 
-static bool eight_are_ascii(const char *text)
+static uint64_t high_bits(const char *text)
 {
     uint64_t word;
     memcpy(&word, text, sizeof word);
-    return (word & 0x8080808080808080U) == 0;
+    return le64toh(word) & 0x8080808080808080U;
+}
+
+static size_t short_ascii_prefix(const char *text, size_t length)
+{
+    size_t at = 0;
+    for (; length - at >= 8; at += 8) {
+        if (high_bits(text + at))
+            return at + (size_t)__builtin_ctzll(high_bits(text + at)) / 8;
+    }
+    while (at < length && (unsigned char)text[at] < 0x80)
+        at++;
+    return at;
+}
+
+size_t ascii_prefix(const char *text, size_t length)
+{
+    size_t at = 0;
+    for (; length - at >= STRIDE; at += STRIDE) {
+        uint64_t high = 0;
+        for (size_t i = 0; i < STRIDE; i += 8)
+            high |= high_bits(text + at + i);
+        if (high)
+            break;
+    }
+    return at + short_ascii_prefix(text + at, length - at);
 }
 
 size_t utf8_valid_prefix(const char *text, size_t length)
@@ -35,11 +63,8 @@ size_t utf8_valid_prefix(const char *text, size_t length)
     const unsigned char *bytes = (const unsigned char *)text;
     size_t at = 0;
     while (at < length) {
-        size_t step = 1;
-        if (length - at >= 8 && eight_are_ascii(text + at))
-            step = 8;
-        else if (bytes[at] >= 0x80)
-            step = long_character(bytes + at, length - at);
+        size_t step = bytes[at] < 0x80 ? short_ascii_prefix(text + at, length - at)
+                                       : long_character(bytes + at, length - at);
         if (step == 0)
             break;
         at += step;

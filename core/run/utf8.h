@@ -4,6 +4,11 @@
 
 #include <stddef.h>
 
+#define UTF8_LONGEST 4 /* bytes in a character */
+
+/* Returns the length of the longest prefix of `text` that is ASCII, at the speed of memory. */
+size_t ascii_prefix(const char *text, size_t length);
+
 /* Returns the length of the longest prefix of `text` that is whole, valid characters. */
 size_t utf8_valid_prefix(const char *text, size_t length);
 

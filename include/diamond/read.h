@@ -24,6 +24,7 @@ typedef struct {
     const dia_read_option *options;
     size_t option_count;
     dia_read_limits limits;
+    uint64_t offset; /* of the graph's first byte in the file, as within a form */
 } dia_read_request;
 
 /* What was read, and what was assumed or ignored on the way. */
@@ -44,9 +45,10 @@ const char *dia_read_format_name(size_t index);
 dia_status dia_read_check(dia_run *run, const dia_read_request *request);
 
 /* Reads the whole of the seekable file `fd` as a graph, charged to the run's budget. The format
- * is found from the content unless an option names it, and gzip is undone. Directions and repeats
- * are merged and loops dropped. The text is streamed: memory is O(n + m) plus the names.
- * Fails with DIA_BAD_INPUT, DIA_AMBIGUOUS or DIA_TOO_LARGE where the file is at fault.
+ * is found from the content unless an option names it, and so is the encoding; gzip is undone.
+ * Directions and repeats are merged and loops dropped. The text is streamed: memory is O(n + m)
+ * plus the names. Fails with DIA_BAD_INPUT, DIA_AMBIGUOUS or DIA_TOO_LARGE where the file is at
+ * fault, and with DIA_INVALID for an option that its format does not take.
  * `request` and `report` may be NULL. */
 dia_status dia_read(dia_run *run, int fd, const dia_read_request *request, dia_graph **graph,
                     dia_read_report *report);

@@ -193,10 +193,17 @@ static void options_are_checked(void **state)
         dia_read_option options[2];
         const char *words;
     } CASES[] = {
-        {{{"format", "png"}, {"format", "json"}}, "json, edgelist"},
+        {{{"format", "png"}, {"format", "json"}}, "edgelist"},
         {{{"format", NULL}, {"format", "json"}}, "no format \"\""},
         {{{"format", "json"}, {"formt", "json"}}, "no reader option \"formt\""},
         {{{"format", "json"}, {"format", "json"}}, "repeated"},
+        {{{"format", "json"}, {"header", "no"}}, "\"header\" does not apply to the format json"},
+        {{{"header", "no"}, {"zeros", "yes"}}, "keep or drop"},
+        {{{"delimiter", "tab"}, {"header", "1"}}, "yes or no"},
+        {{{"delimiter", ",,"}, {"header", "no"}}, "\"delimiter\" cannot be \",,\""},
+        {{{"columns", "a, a"}, {"header", "no"}}, "two different columns"},
+        {{{"columns", "a,b,c"}, {"header", "no"}}, "two different columns"},
+        {{{"columns", "a,b"}, {"index", "-1"}}, "from 0"},
     };
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         dia_read_request request = {CASES[i].options, .option_count = 2};
