@@ -35,18 +35,50 @@ paths:
       tags: [graphs]
       summary: Upload a graph
       description: |
-        The body is the file, gzipped or not, under any content type. Directions and repeated edges
-        are merged and loops dropped. The answer comes once the graph is on disk.
+        The body is the file, gzipped or not, under any content type, or a multipart form that holds
+        it. Directions and repeated edges are merged and loops dropped. A file with two likely
+        readings is a 422 that names the parameter for each, and a parameter that the file's format
+        does not take is a 422 too. The answer comes once the graph is on disk.
       parameters:
         - name: name
           in: query
-          description: A label of your own, in UTF-8 without control characters.
+          description: |
+            A label of your own, in UTF-8 without control characters. In a form it defaults to the
+            file's name.
           schema: {type: string, minLength: 1, maxLength: 200}
           example: karate
         - name: format
           in: query
           description: By default it is found from the content.
           schema: {$ref: "#/components/schemas/Format"}
+        - name: encoding
+          in: query
+          description: |
+            A name that iconv knows. By default the file is UTF-8 or UTF-16, or what its XML
+            declaration says, or else Windows-1252.
+          schema: {type: string, examples: [windows-1250, Shift_JIS]}
+        - name: delimiter
+          in: query
+          description: |
+            What stands between a table's cells: `tab`, `comma`, `semicolon`, `space`, or one ASCII
+            character that is no quotation mark or line end.
+          schema: {type: string, minLength: 1, examples: [tab, "|"]}
+        - name: header
+          in: query
+          description: Whether a table's first row names its columns.
+          schema: {enum: ["yes", "no"]}
+        - name: columns
+          in: query
+          description: The two columns that hold an edge's ends, by name or by number from 1.
+          schema: {type: string, pattern: "^[^,]+,[^,]+$", examples: ["source,target", "2,3"]}
+        - name: zeros
+          in: query
+          description: Whether an entry whose value or weight is 0 is an edge.
+          schema: {enum: [keep, drop]}
+        - name: index
+          in: query
+          description: Which graph to read from a file of several, from 0.
+          schema: {type: integer, minimum: 0}
       requestBody:
         required: true
         content:
@@ -57,6 +89,14 @@ paths:
             example: "# one diamond\na b\na c\na d\nb c\nb d\n"
           application/json:
             schema: {$ref: "#/components/schemas/JsonGraph"}
+          multipart/form-data:
+            schema:
+              type: object
+              description: |
+                One file, in a field of any name. Each other field stands for the query parameter
+                of its name, unless it is blank.
+              properties:
+                file: {type: string, format: binary}
           "*/*": {}
       responses:
         "201":
@@ -389,7 +429,9 @@ components:
 
   schemas:
     # ---- Graphs ----
-    Format: {enum: [edgelist, json]}
+    Format:
+      enum: [edgelist, csv, sif, adjlist, matrix, orca, mtx, dimacs, metis, graph6, pajek, gml,
+             graphml, gexf, json]
     JsonGraph:
       type: object
       additionalProperties: false

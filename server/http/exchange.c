@@ -229,6 +229,8 @@ static bool admit(exchange *self, const char *method, const char *path)
         return false;
     self->request.accept =
         MHD_lookup_connection_value(self->connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_ACCEPT);
+    self->request.content_type = MHD_lookup_connection_value(self->connection, MHD_HEADER_KIND,
+                                                             MHD_HTTP_HEADER_CONTENT_TYPE);
     self->route = router_find(host->routes, method, path, &self->request, &self->allowed, why);
     return self->route && router_read_query(self->route, self->connection, &self->request, why) &&
            (!self->route->screen || self->route->screen(&self->request, why)) &&

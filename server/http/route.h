@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     const char *owner;
     const char *accept;                        /* the header, or NULL */
+    const char *content_type;                  /* likewise */
     char id[96];                               /* what stood for {id} in the route's path */
     http_parameter query[HTTP_MAX_PARAMETERS]; /* each one known to the route, and given once */
     size_t query_count;
