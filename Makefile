@@ -2,6 +2,8 @@
 # make run     install missing packages, build, and serve; FLAGS="--listen ..." are passed on
 # make test    install missing packages, build, and run the tests
 # make bench   the benchmark; see docs/benchmark.md
+# make fuzz    fuzz the readers: SECONDS=10 or RUNS=N for each of TARGETS="csv gml ..."
+#              (make fuzz-long takes ten minutes for each)
 # make lint    formatters, linters and type checks
 #
 # BUILD=dir builds elsewhere, WERROR=1 makes warnings errors, SANITIZE=address,undefined adds checks.
@@ -33,7 +35,7 @@ SUPPORT_OBJECTS := $(call objects,$(call sources,tests/unit/support))
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
-.PHONY: all run test check unit-tests bench lint format clean
+.PHONY: all run test check unit-tests bench fuzz fuzz-long fuzzers lint format clean
 .SECONDARY:
 
 all: $(BUILD)/diamondd $(BUILD)/libdiamond.a
@@ -108,10 +110,31 @@ bench:
 		$(call option,threads,$(THREADS)) $(call option,repeats,$(REPEATS)) \
 		$(call option,pgd,$(PGD)) $(call option,orca,$(ORCA)) $(call option,plots,$(PLOTS))
 
+# ---- Fuzzing ----
+
+SECONDS := 10
+FUZZ_OBJECTS = $(filter-out %/ranked.o,$(call objects,$(call sources,core/read core/graph core/run)))
+
+$(BUILD)/tests/fuzz/form.o: INCLUDES = -Iserver
+$(BUILD)/tests/fuzz/form: $(call objects,server/http/form.c server/base/problem.c server/base/text.c)
+$(BUILD)/tests/fuzz/read $(BUILD)/tests/fuzz/form: %: %.o $(FUZZ_OBJECTS)
+	@$(LINK) -fsanitize=fuzzer $^ $(SERVER_LIBS) $(CORE_LIBS) -o $@
+
+fuzzers: $(BUILD)/tests/fuzz/read $(BUILD)/tests/fuzz/form
+
+fuzz:
+	@deploy/install-packages build fuzz
+	@$(MAKE) fuzzers BUILD=$(BUILD)/fuzz CC=clang CFLAGS="-O1 -g -Wno-pass-failed" \
+		SANITIZE=fuzzer-no-link,address,undefined
+	@tests/fuzz/run $(BUILD)/fuzz $(if $(RUNS),-runs=$(RUNS),-max_total_time=$(SECONDS)) $(TARGETS)
+
+fuzz-long: SECONDS := 600
+fuzz-long: fuzz
+
 # ---- Style ----
 
 C_FILES = $(sort $(shell find include core server tests -name '*.[ch]'))
-SHELL_FILES := .ci/run deploy/install-packages
+SHELL_FILES := .ci/run deploy/install-packages tests/fuzz/run
 
 lint:
 	clang-format --dry-run --Werror $(C_FILES)
