@@ -98,6 +98,11 @@ static bool resize_edges(builder *build, size_t room)
     return edges != NULL;
 }
 
+bool builder_grow(builder *build)
+{
+    return resize_edges(build, build->edge_room + build->edge_room / 2 + NAME_GROUP);
+}
+
 static dia_status append(builder *build, edge_batch *batch)
 {
     if (run_stopped(build->run) || batch->end_count == 0 ||

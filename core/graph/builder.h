@@ -51,6 +51,23 @@ dia_status builder_add_batch(builder *build, edge_batch *batch);
 /* Makes the graph, or NULL on failure. After this the builder can only be closed. O(n + m). */
 dia_status builder_finish(builder *build, dia_graph **graph, builder_dropped *dropped);
 
+/* ---- Numbered vertices ----
+ * A file that numbers its vertices needs no look-ups. Its reader uses these in place of all the
+ * calls that take names, and appends a name for each vertex to `names`, before or after the edges.
+ */
+
+/* Makes room for more edges. Returns false if the run has failed. */
+bool builder_grow(builder *build);
+
+/* Adds an edge between vertices that count from 0. Returns false if the run has failed. */
+static inline bool builder_add_numbered_edge(builder *build, dia_vertex u, dia_vertex v)
+{
+    if (build->edge_count == build->edge_room && !builder_grow(build))
+        return false;
+    build->edges[build->edge_count++] = (dia_edge){u, v};
+    return true;
+}
+
 /* ---- Batches ---- */
 
 /* Makes an empty batch. Whether or not this fails, edge_batch_close frees it. */

@@ -2,8 +2,6 @@
 #include "graph/name_list.h"
 #include "run/memory.h"
 
-#define POLL_EVERY 65536
-
 static dia_status check_ends(dia_run *run, uint32_t vertices, const dia_edge *edges, size_t count)
 {
     if (vertices > DIA_MAX_VERTICES)
@@ -19,24 +17,11 @@ static dia_status check_ends(dia_run *run, uint32_t vertices, const dia_edge *ed
     return run_status(run);
 }
 
-static bool add_number(name_list *names, uint32_t number)
-{
-    char digits[10];
-    size_t first = sizeof digits;
-    do {
-        digits[--first] = (char)('0' + number % 10);
-        number /= 10;
-    } while (number > 0);
-    return name_list_add(names, (span){digits + first, sizeof digits - first});
-}
-
 static dia_status name_by_numbers(dia_run *run, dia_graph *graph, uint32_t vertices)
 {
     name_list names;
-    bool going = name_list_open(&names, run) == DIA_OK;
-    for (dia_vertex v = 0; going && v < vertices; v++)
-        going = add_number(&names, v) && (v % POLL_EVERY != 0 || !run_stopped(run));
-    if (going)
+    if (name_list_open(&names, run) == DIA_OK &&
+        name_list_add_numbers(&names, 0, 0, vertices) == DIA_OK)
         name_list_give(&names, graph);
     name_list_close(&names);
     return run_status(run);

@@ -3,6 +3,7 @@
 #include "run/memory.h"
 
 #define FIRST_ROOM 256
+#define POLL_EVERY 65536
 
 static dia_status resize(name_list *list, size_t count_room, size_t byte_room)
 {
@@ -44,6 +45,28 @@ dia_status name_list_grow(name_list *list, size_t length)
 {
     return resize(list, room_for(list->count + 2, list->count_room),
                   room_for(list->bytes + length + NAME_LIST_PADDING, list->byte_room));
+}
+
+static bool add_number(name_list *list, char prefix, uint32_t number)
+{
+    char name[sizeof "r4294967295"];
+    size_t first = sizeof name;
+    do {
+        name[--first] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
+    if (prefix)
+        name[--first] = prefix;
+    return name_list_add(list, (span){name + first, sizeof name - first});
+}
+
+dia_status name_list_add_numbers(name_list *list, char prefix, uint32_t first, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        if ((i % POLL_EVERY == 0 && run_stopped(list->run)) || !add_number(list, prefix, first + i))
+            break;
+    }
+    return run_status(list->run);
 }
 
 dia_status name_list_give(name_list *list, dia_graph *graph)

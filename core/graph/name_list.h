@@ -32,6 +32,9 @@ void name_list_close(name_list *list);
 /* Makes room for one more name of `length` bytes. */
 dia_status name_list_grow(name_list *list, size_t length);
 
+/* Appends `count` numbers from `first` on, each after the letter `prefix` unless that is NUL. */
+dia_status name_list_add_numbers(name_list *list, char prefix, uint32_t first, uint32_t count);
+
 /* Hands the names to a graph as its vertices. The list must still be closed. */
 dia_status name_list_give(name_list *list, dia_graph *graph);
 
