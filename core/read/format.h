@@ -46,6 +46,10 @@ typedef dia_status format_parser(reading *file);
 format_sniffer edgelist_sniff, json_sniff;
 format_parser edgelist_parse, json_parse;
 
+/* The formats that declare a range of vertices. */
+format_sniffer dimacs_sniff, graph6_sniff, metis_sniff, mtx_sniff, orca_sniff, pajek_sniff;
+format_parser dimacs_parse, graph6_parse, metis_parse, mtx_parse, orca_parse, pajek_parse;
+
 /* Adds a sentence to the report, about what was assumed or ignored. */
 void reading_note(reading *file, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -16,7 +16,13 @@ typedef struct {
 
 /* In the order of sniffing. The last takes every file that it does not refuse. */
 static const file_format FORMATS[] = {
+    {"graph6", graph6_sniff, graph6_parse, TAKES_INDEX, false}, /* may start with [ or { */
     {"json", json_sniff, json_parse, 0, false},
+    {"mtx", mtx_sniff, mtx_parse, TAKES_ZEROS, false},
+    {"pajek", pajek_sniff, pajek_parse, TAKES_ZEROS | TAKES_INDEX, false},
+    {"dimacs", dimacs_sniff, dimacs_parse, 0, false},
+    {"metis", metis_sniff, metis_parse, 0, false},
+    {"orca", orca_sniff, orca_parse, 0, false},
     {"edgelist", edgelist_sniff, edgelist_parse, 0, true},
 };
 

@@ -1,0 +1,74 @@
+#include "read/size_line.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+static bool is_konect(span head)
+{
+    if (!token_begins(head, "%"))
+        return false;
+    span kind = row_split(head.text + 1).fields[0];
+    return token_is(kind, "sym") || token_is(kind, "asym") || token_is(kind, "bip");
+}
+
+size_t size_line_of(const sample *start, const reading *file, uint64_t sizes[MOST_SIZES])
+{
+    const read_options *options = &file->options;
+    bool table = options->delimiter || options->header != CHOICE_OPEN || options->columns[0];
+    if (start->row_count == 0 || table || is_konect(start->head))
+        return 0;
+    return range_integers(&(range){.at = start->rows[0].line.text}, sizes, MOST_SIZES);
+}
+
+static size_t count_fields_left(range *ids)
+{
+    size_t count = 0;
+    for (; range_has_field(ids) && *ids->at != '#'; count++)
+        range_field(ids);
+    return count;
+}
+
+/* A file may be cut off within its last line. */
+static bool is_unended_last_line(const range *ids)
+{
+    return ids->text.last_unended;
+}
+
+sized_rows size_line_test(reading *file, uint64_t first_bound, uint64_t second_bound,
+                          uint64_t count)
+{
+    range ids = {.file = file};
+    sized_rows rows = {.fit = range_open(&ids) && range_next_row(&ids)};
+    size_t steady = 0;
+    while (rows.fit && range_next_row(&ids)) {
+        uint64_t u = 0, v = 0;
+        bool pair = range_integer(&ids, &u) && range_integer(&ids, &v);
+        if (!pair && is_unended_last_line(&ids) && !range_has_field(&ids))
+            break;
+        size_t more = count_fields_left(&ids);
+        if (rows.count++ == 0)
+            steady = more;
+        uint64_t larger = u > v ? u : v;
+        rows.largest = larger > rows.largest ? larger : rows.largest;
+        rows.zero |= u == 0 || v == 0;
+        rows.names_count |= u == count || v == count;
+        rows.fit = pair && u <= first_bound && v <= second_bound && more == steady &&
+                   !(rows.names_count && rows.count > count);
+    }
+    rows.weighted = steady > 0;
+    rows.fit &= range_close(&ids) == DIA_OK;
+    return rows;
+}
+
+bool size_line_ask(const sample *start, reading *file, const char *readings, ...)
+{
+    char message[RUN_ERROR_SIZE];
+    va_list values;
+    va_start(values, readings);
+    vsnprintf(message, sizeof message, readings, values);
+    va_end(values);
+    run_fail_at(file->run, DIA_AMBIGUOUS, start->first_line,
+                "Line %" PRIu64 ", \"%.*s\", may give the numbers of vertices and edges. %s",
+                start->first_line, QUOTED(start->rows[0].line), message);
+    return false;
+}

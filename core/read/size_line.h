@@ -1,0 +1,35 @@
+/* A first line of sizes bears no mark, and "100 1000" is an edge too. Only the rows under it can
+ * tell which it is. */
+#ifndef CORE_READ_SIZE_LINE_H
+#define CORE_READ_SIZE_LINE_H
+
+#include "read/range.h"
+
+#define MOST_SIZES 4
+#define FEWEST_SIZED_ROWS 3 /* fewer may match a first line by chance */
+
+#define AS_EDGE_ADVICE "If it is an edge, add format=edgelist."
+
+/* Returns how many integers the sample's first row is made of, and writes them. Returns 0 if it
+ * holds anything else, or if a banner or an option says that the file is a table. */
+size_t size_line_of(const sample *start, const reading *file, uint64_t sizes[MOST_SIZES]);
+
+/* The rows after the first. */
+typedef struct {
+    bool fit; /* all are equally long, and start with two integers within their bounds */
+    uint64_t count, largest;
+    bool zero, weighted;
+    bool names_count; /* the declared number of rows is also among the ends */
+} sized_rows;
+
+/* Tests the rows against a first line that declares `count` of them, with ends up to `first_bound`
+ * and `second_bound`. It stops once they cannot fit, which in an edge list is within a few lines.
+ */
+sized_rows size_line_test(reading *file, uint64_t first_bound, uint64_t second_bound,
+                          uint64_t count);
+
+/* Fails the run as DIA_AMBIGUOUS, with the first row and then `readings`. Returns false. */
+bool size_line_ask(const sample *start, reading *file, const char *readings, ...)
+    __attribute__((format(printf, 3, 4)));
+
+#endif
