@@ -18,7 +18,9 @@
 #include <math.h>
 
 /* In the cycles of plan.h. */
-#define LEAST_HIT_COST 100.0
+#define LEAST_HIT_COST 150.0
+#define START_VERTEX_COST 120.0
+#define START_EDGE_COST 12.0
 
 typedef struct {
     dia_run *run;
@@ -69,7 +71,9 @@ static double next_round(estimation *job)
 static double sample(estimation *job, uint64_t seed)
 {
     sampler *samples = &job->samples;
-    if (!can_afford(job, (double)job->terms.wanted_hits * LEAST_HIT_COST))
+    double start_cost =
+        job->graph->vertices * START_VERTEX_COST + (double)job->graph->edges * START_EDGE_COST;
+    if (!can_afford(job, start_cost + (double)job->terms.wanted_hits * LEAST_HIT_COST))
         return 0;
     run_phase(job->run, "sampling");
     if (sampler_start(samples, job->graph, job->terms.request.pattern, seed, &job->scratch) ||

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A step takes a band of the sample's vertices, with their edges to its later ones. The bands grow
  * to this size, so that an early find does not pay for a whole one. */
@@ -38,15 +39,33 @@ static uint32_t draw_sample(const search *quest, const heavy_helper *self, rando
     return size;
 }
 
-static void fill_sample_rows(search *quest, heavy_helper *self)
+/* With rows, every order costs the same, and a random one meets a revealing edge after about n / x
+ * vertices. With lists, an edge must be taken from its end of higher degree. */
+static void order_sample(search *quest, heavy_helper *self)
 {
+    if (!search_suits_rows(quest)) {
+        qsort_r(self->sample, self->size, sizeof *self->sample, by_falling_degree,
+                (void *)quest->graph);
+        return;
+    }
+    random_stream stream = search_stream(quest);
+    for (uint32_t i = self->size; i > 1; i--) {
+        uint64_t other = random_below(&stream, i);
+        dia_vertex drawn = self->sample[other];
+        self->sample[other] = self->sample[i - 1];
+        self->sample[i - 1] = drawn;
+    }
+}
+
+static void copy_sample_rows(search *quest, heavy_helper *self)
+{
+    const bit_matrix *all = search_rows(quest);
     self->rows = matrix_new(&quest->scratch, self->size, quest->graph->vertices);
     self->common = arena_new(&quest->scratch, self->size, BAND_ROWS * sizeof *self->common);
     meter steps = {.run = quest->run};
-    for (uint32_t i = 0; i < self->size && !run_status(quest->run); i++) {
-        graph_fill_row(quest->graph, self->sample[i], matrix_row(&self->rows, i),
-                       self->rows.stride);
-        meter_stopped(&steps, graph_degree(quest->graph, self->sample[i]));
+    for (uint32_t i = 0; all && i < self->size && !run_status(quest->run); i++) {
+        memcpy(matrix_row(&self->rows, i), matrix_row(all, self->sample[i]), all->stride * 8);
+        meter_stopped(&steps, all->stride);
     }
     meter_flush(&steps);
 }
@@ -63,11 +82,11 @@ static void start(search *quest, heavy_helper *self)
     if (run_status(quest->run))
         return;
     draw_sample(quest, self, stream);
-    qsort_r(self->sample, self->size, sizeof *self->sample, by_falling_degree, (void *)graph);
+    order_sample(quest, self);
     for (uint32_t i = 0; i < self->size; i++)
         self->place_of[self->sample[i]] = i + 1;
-    if (search_suits_rows(quest))
-        fill_sample_rows(quest, self);
+    if (self->size > 0 && search_suits_rows(quest))
+        copy_sample_rows(quest, self);
 }
 
 /* On a sparse graph an entry of the product comes from two lists, the shorter being that of `v`. */
@@ -136,7 +155,7 @@ static uint64_t next_work(search *quest, void *state)
 {
     const heavy_helper *self = state;
     if (!self->sample)
-        return quest->graph->vertices + (uint64_t)(self->chance * 2 * (double)quest->graph->edges);
+        return quest->graph->vertices;
     return (uint64_t)band_rows(self) * (self->size - self->done) * self->rows.stride;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     double chance; /* of keeping a vertex; at 1, with r = 3, the "no" is certain */
     struck_edges *struck;
 
-    dia_vertex *sample; /* by falling degree */
+    dia_vertex *sample;
     uint32_t size, done;
     uint32_t *place_of; /* by vertex: its place in the sample plus 1, or 0 */
     bit_matrix rows;    /* of the sample, where the graph suits rows */
