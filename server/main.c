@@ -1,6 +1,7 @@
 /* diamondd: an HTTP/JSON daemon around libdiamond.
  *
  * Each folder includes only those after it: api, then http and jobs, then store, then base. */
+#include "environment.h"
 #include "serve.h"
 
 #include <diamond/diamond.h>
@@ -17,6 +18,7 @@ static int complain(const problem *why, int exit_status)
 
 int main(int argc, char **argv)
 {
+    environment_settle(argv);
     problem why = {0};
     settings chosen;
     if (!settings_read(&chosen, argc, argv, &why))
