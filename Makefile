@@ -13,7 +13,7 @@ CFLAGS ?= -O3 -g
 PYTHON ?= /usr/bin/python3
 MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc))
 
-CORE_PACKAGES := zlib yajl libxxhash openblas
+CORE_PACKAGES := zlib expat yajl libxxhash openblas
 SERVER_PACKAGES := libmicrohttpd libuv jansson sqlite3
 CORE_LIBS = $(shell pkg-config --libs $(CORE_PACKAGES)) -lm
 SERVER_LIBS = $(shell pkg-config --libs $(SERVER_PACKAGES))
