@@ -12,6 +12,7 @@ struct probe {
     const dia_graph *graph;
     const kernel_set *kernels;
     meter steps;
+    uint64_t fruitless;
     uint32_t *marks;
     uint32_t around, stamp;
     dia_vertex centre;
@@ -34,6 +35,11 @@ probe *probe_new(const hub_rows *hubs, arena *scratch)
         .members = arena_new(scratch, (size_t)hubs->graph->max_degree + 1, sizeof *self->members),
     };
     return run_status(scratch->run) ? NULL : self;
+}
+
+uint64_t probe_fruitless_work(const probe *self)
+{
+    return self->fruitless;
 }
 
 void probe_flush(probe *self)
@@ -94,6 +100,7 @@ static void gather_members(probe *self, dia_vertex pivot)
         if (is_around(self, self->marks[list[i]]))
             self->members[self->member_count++] = list[i];
     }
+    self->fruitless += self->member_count == 1 ? degree : 0;
     self->steps.pending += degree;
 }
 

@@ -39,6 +39,10 @@ bool probe_edge(probe *self, dia_vertex neighbour, dia_witness *witness);
 const dia_vertex *probe_group(const probe *self, uint32_t *count);
 bool probe_group_has(const probe *self, dia_vertex v);
 
+/* Returns the list entries read so far for edges in no triangle, which bit rows would have spared.
+ */
+uint64_t probe_fruitless_work(const probe *self);
+
 /* Adds the work done so far to the run's. */
 void probe_flush(probe *self);
 

@@ -60,11 +60,14 @@ static bool probe_batch(batch *job, size_t size, size_t grain)
     return job->earliest < size;
 }
 
-/* Bit rows take a pass over the graph, so they wait until the probes have read a fair part of it.
+/* Bit rows take a pass over the graph, so they wait until they would have saved a fair part of it.
  */
-static dia_status prepare(search *quest, const sweep *state)
+static dia_status prepare(search *quest)
 {
-    if (!quest->hubs.built && (quest->rows.words || state->work > quest->graph->edges / 4))
+    uint64_t fruitless = 0;
+    for (unsigned worker = 0; worker < quest->run->max_threads; worker++)
+        fruitless += quest->probes[worker] ? probe_fruitless_work(quest->probes[worker]) : 0;
+    if (!quest->hubs.built && (quest->rows.words || fruitless > quest->graph->edges / 4))
         search_build_hubs(quest);
     return run_status(quest->run);
 }
@@ -82,7 +85,7 @@ uint64_t sweep_next_work(const search *quest, const sweep *state)
 
 step_outcome sweep_step(search *quest, sweep *state, const dia_vertex *order, probe_scope scope)
 {
-    if (prepare(quest, state))
+    if (prepare(quest))
         return STEP_GOES_ON;
     uint32_t size = sweep_batch_size(quest, state);
     size_t grain = (size_t)state->done * WORK_PER_CHUNK / (state->work + 1) + 1;
