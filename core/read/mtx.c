@@ -125,6 +125,16 @@ static bool return_to(range *ids, uint64_t number)
     return going;
 }
 
+/* Returns whether the first row is "n n" or "n m", and writes how many entries are due. Sizes with
+ * too few rows under them are still sizes, of a file that is cut off. */
+static bool is_pair_of_sizes(reading *file, const uint64_t pair[2], uint64_t *entries)
+{
+    bool square = pair[0] == pair[1];
+    sized_rows rows = size_line_test(file, pair[0], pair[0], square ? EDGES_UNDECLARED : pair[1]);
+    *entries = square && rows.count > 0 ? rows.count : pair[1];
+    return rows.fit && (rows.count == *entries || (rows.count < *entries && !rows.names_count));
+}
+
 /* The first row is not three sizes. They may stand in a comment, as "n n m" or KONECT's "m n n".
  * Or the row may be "n m", or already an entry. */
 static bool take_loose_sizes(matrix *table, const uint64_t *pair, const uint64_t commented[3])
@@ -135,13 +145,11 @@ static bool take_loose_sizes(matrix *table, const uint64_t *pair, const uint64_t
         reading_note(ids->file, "The sizes of the matrix were taken from a comment.");
         return declare(table, n, n, commented[commented[0] == n ? 2 : 0]) && return_to(ids, line);
     }
-    sized_rows rows = {0};
-    if (pair)
-        rows = size_line_test(ids->file, pair[0], pair[0], pair[1]);
-    if (pair && rows.fit && (rows.count == pair[1] || pair[0] == pair[1])) {
+    uint64_t entries;
+    if (pair && is_pair_of_sizes(ids->file, pair, &entries)) {
         reading_note(ids->file, "Line %" PRIu64 " has two numbers, and was read as the sizes.",
                      line);
-        return declare(table, pair[0], pair[0], rows.count) && return_to(ids, line + 1);
+        return declare(table, pair[0], pair[0], entries) && return_to(ids, line + 1);
     }
     reading_note(ids->file, "The file has no line of sizes. Every line was read as an edge, and "
                             "it could not be checked that none is missing.");
@@ -258,8 +266,23 @@ static uint64_t count_cells(const matrix *table)
     return table->kind == SKEW ? n * (n - 1) / 2 : n * (n + 1) / 2;
 }
 
+/* SciPy writes the diagonal of some skew arrays too. */
+static bool stores_diagonal(const matrix *table)
+{
+    range ids = {.file = table->ids.file};
+    uint64_t fields = 0;
+    for (bool going = range_open(&ids) && range_next_row(&ids); going && range_next_row(&ids);) {
+        while (range_field(&ids).length > 0)
+            fields++;
+    }
+    range_close(&ids);
+    return fields == (count_cells(table) + table->rows) << table->two_parts;
+}
+
 static bool take_array(matrix *table)
 {
+    if (table->kind == SKEW && stores_diagonal(table))
+        table->kind = SYMMETRIC;
     range *ids = &table->ids;
     bool keep_zeros = ids->file->options.keep_zeros == CHOICE_YES, zero;
     uint64_t i = first_row_of(table, 0), j = 0, cells = count_cells(table);
