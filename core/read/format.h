@@ -50,6 +50,10 @@ format_parser edgelist_parse, json_parse;
 format_sniffer dimacs_sniff, graph6_sniff, metis_sniff, mtx_sniff, orca_sniff, pajek_sniff;
 format_parser dimacs_parse, graph6_parse, metis_parse, mtx_parse, orca_parse, pajek_parse;
 
+/* The nested formats, which gather their graph in a roster. */
+format_sniffer gexf_sniff, gml_sniff, graphml_sniff;
+format_parser gexf_parse, gml_parse, graphml_parse;
+
 /* Adds a sentence to the report, about what was assumed or ignored. */
 void reading_note(reading *file, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

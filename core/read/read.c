@@ -17,9 +17,12 @@ typedef struct {
 /* In the order of sniffing. The last takes every file that it does not refuse. */
 static const file_format FORMATS[] = {
     {"graph6", graph6_sniff, graph6_parse, TAKES_INDEX, false}, /* may start with [ or { */
-    {"json", json_sniff, json_parse, 0, false},
+    {"graphml", graphml_sniff, graphml_parse, TAKES_INDEX, false},
+    {"gexf", gexf_sniff, gexf_parse, TAKES_INDEX, false},
+    {"json", json_sniff, json_parse, TAKES_INDEX, false},
     {"mtx", mtx_sniff, mtx_parse, TAKES_ZEROS, false},
     {"pajek", pajek_sniff, pajek_parse, TAKES_ZEROS | TAKES_INDEX, false},
+    {"gml", gml_sniff, gml_parse, TAKES_INDEX, false},
     {"dimacs", dimacs_sniff, dimacs_parse, 0, false},
     {"metis", metis_sniff, metis_parse, 0, false},
     {"orca", orca_sniff, orca_parse, 0, false},
