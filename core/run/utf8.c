@@ -58,10 +58,42 @@ size_t ascii_prefix(const char *text, size_t length)
     return at + short_ascii_prefix(text + at, length - at);
 }
 
+/* Returns whether each byte may follow the three before it. Having no branch, it is vectorised. */
+static bool stride_is_valid(const unsigned char *bytes)
+{
+    unsigned char wrong = 0;
+    for (ptrdiff_t i = 0; i < STRIDE; i++) {
+        unsigned char byte = bytes[i], last = bytes[i - 1];
+        bool must_continue = (last >= 0xC0) | (bytes[i - 2] >= 0xE0) | (bytes[i - 3] >= 0xF0);
+        bool overlong = ((byte & 0xFE) == 0xC0) | ((last == 0xE0) & (byte < 0xA0)) |
+                        ((last == 0xF0) & (byte < 0x90));
+        bool surrogate = (last == 0xED) & (byte >= 0xA0);
+        bool too_large = (byte > 0xF4) | ((last == 0xF4) & (byte >= 0x90));
+        wrong |= (must_continue ^ ((byte & 0xC0) == 0x80)) | overlong | surrogate | too_large;
+    }
+    return !wrong;
+}
+
+/* Returns the length of some valid prefix, which ends near the first fault. */
+static size_t valid_strides(const unsigned char *bytes, size_t length)
+{
+    if (length < STRIDE)
+        return 0;
+    unsigned char first[UTF8_LONGEST + STRIDE] = {0}; /* so that there are bytes before it */
+    if (!stride_is_valid(memcpy(first + UTF8_LONGEST, bytes, STRIDE)))
+        return 0;
+    size_t at = STRIDE;
+    while (length - at >= STRIDE && stride_is_valid(bytes + at))
+        at += STRIDE;
+    while ((bytes[--at] & 0xC0) == 0x80) /* the last character may be unfinished */
+        continue;
+    return at;
+}
+
 size_t utf8_valid_prefix(const char *text, size_t length)
 {
     const unsigned char *bytes = (const unsigned char *)text;
-    size_t at = 0;
+    size_t at = valid_strides(bytes, length);
     while (at < length) {
         size_t step = bytes[at] < 0x80 ? short_ascii_prefix(text + at, length - at)
                                        : long_character(bytes + at, length - at);

@@ -1,5 +1,6 @@
 /* The text that parsers get, however the file was saved. */
 #include "read/source.h"
+#include "run/utf8.h"
 #include "support/files.h"
 
 #include <stdlib.h>
@@ -53,6 +54,26 @@ static void assert_decodes(content file, const char *named, const char *text)
     close(fd);
     dia_run_free(run);
     free(file.data);
+}
+
+/* The C library is the judge of each run of four bytes, wherever it stands in a long text. */
+static void utf8_is_checked_as_iconv_does(void **state)
+{
+    (void)state;
+    static const char EDGES[] = "\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xE0\xED\xEF\xF0\xF4\xF5";
+    static const size_t PLACES[] = {0, 60, 124, 125, 126, 127, 254, 296};
+    iconv_t converter = iconv_open("UTF-16LE", "UTF-8");
+    for (size_t i = 0; i < 65536 * COUNT(PLACES); i++) {
+        char text[300], wide[16], *from = text + PLACES[i / 65536], *to = wide;
+        memset(text, 'a', sizeof text);
+        for (size_t j = 0; j < 4; j++)
+            from[j] = EDGES[i >> 4 * j & 15];
+        size_t left = 4, room = sizeof wide;
+        iconv(converter, &from, &left, &to, &room);
+        assert_int_equal(utf8_valid_prefix(text, sizeof text),
+                         left ? (size_t)(from - text) : sizeof text);
+    }
+    iconv_close(converter);
 }
 
 static void each_encoding_gives_the_graph_and_a_note(void **state)
@@ -231,6 +252,7 @@ static void reading_may_start_within_the_file(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(utf8_is_checked_as_iconv_does),
         cmocka_unit_test(each_encoding_gives_the_graph_and_a_note),
         cmocka_unit_test(scripts_with_little_ascii_are_decoded),
         cmocka_unit_test(a_block_may_end_anywhere_in_a_character),
