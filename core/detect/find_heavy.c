@@ -28,6 +28,7 @@ static step_outcome step(search *quest, void *state)
         return team_step(quest, &self->players);
     size_t count = 0;
     enlist(self, count++, 3, 1);
+    self->players.members[0].extra_shares = 3; /* it stands for several */
     for (uint32_t r = 4; r <= quest->graph->max_degree + 1; r *= 2) {
         double chance = heavy_sampling_chance(quest->graph->vertices, r);
         if (chance < 1)

@@ -18,6 +18,32 @@ static dia_status count(dia_run *run, const dia_graph *graph, double *answer)
     return status;
 }
 
+static dia_status census(dia_run *run, const dia_graph *graph, double *answer)
+{
+    dia_total counts[DIA_PATTERNS] = {0};
+    dia_status status = dia_census(run, graph, counts);
+    *answer = (double)counts[DIA_CYCLE];
+    return status;
+}
+
+static dia_status heavy(dia_run *run, const dia_graph *graph, double *answer)
+{
+    dia_detection result;
+    dia_status status =
+        dia_detect(run, graph, &(dia_detect_request){.algorithm = "heavy"}, &result);
+    *answer = result.found;
+    return status;
+}
+
+static dia_status estimate_paws(dia_run *run, const dia_graph *graph, double *answer)
+{
+    dia_estimation result;
+    dia_estimate_request request = {DIA_PAW, .algorithm = "sampling", .epsilon = 0.3};
+    dia_status status = dia_estimate(run, graph, &request, &result);
+    *answer = result.estimate > 0;
+    return status;
+}
+
 static dia_status detect(dia_run *run, const dia_graph *graph, double *answer)
 {
     dia_detection result;
@@ -35,7 +61,7 @@ static dia_status estimate(dia_run *run, const dia_graph *graph, double *answer)
     return status;
 }
 
-static computation *const COMPUTATIONS[] = {count, detect, estimate};
+static computation *const COMPUTATIONS[] = {count, census, detect, heavy, estimate, estimate_paws};
 
 static void assert_any_budget_is_kept(computation *compute, const dia_graph *graph)
 {
