@@ -78,11 +78,11 @@ static void append(json_name *name, span text)
 }
 
 /* Returns a field, emptied for its value. */
-static json_name *start_value(json_element *element, level at, field which)
+static json_name *start_value(json_element *element, level at, field which, json_kind kind)
 {
     json_name *name = &element->values[at][which];
     name->fault = get(element, at, which) ? "A node or an edge repeats a key. Remove one." : NULL;
-    name->is_tuple = false;
+    name->kind = kind;
     name->length = 0;
     element->present[at] |= 1U << which;
     return name;
@@ -155,9 +155,8 @@ static void take_value(json_element *element, const json_event *event)
         json_skip(event);
         return;
     }
-    json_name *name = start_value(element, element->at, element->last);
+    json_name *name = start_value(element, element->at, element->last, event->kind);
     if (event->kind == JSON_ARRAY) {
-        name->is_tuple = true;
         element->tuple = name;
         element->tuple_depth = event->depth;
         element->tuple_has_item = false;
@@ -176,7 +175,8 @@ static void close_end_node(json_element *element)
     const json_name *found = NULL;
     for (field which = ID; which <= NAME && !found; which++)
         found = get(element, END_NODE, which);
-    json_name *end = start_value(element, OWN, element->open_end);
+    json_name *end =
+        start_value(element, OWN, element->open_end, found ? found->kind : JSON_OBJECT);
     if (!found)
         end->fault = "An end of an edge is an object with no \"id\" or \"index\". Give it one.";
     else if (found->fault)
@@ -211,7 +211,7 @@ static const json_name *label_of(const json_element *element, level at)
 {
     /* For Cytoscape.js, NetworkX turns a node's id into a string, but not the ends of its edges. */
     const json_name *value = get(element, at, VALUE);
-    if (at == DATA && value && value->is_tuple)
+    if (at == DATA && value && value->kind == JSON_ARRAY)
         return value;
     return either(get(element, at, NAME), get(element, at, LABEL));
 }

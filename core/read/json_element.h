@@ -8,7 +8,7 @@
 /* A string or a number as its text, or a tuple, as NetworkX writes one, such as [0, "a"]. */
 typedef struct {
     const char *fault; /* why the value is none of those, or NULL */
-    bool is_tuple;
+    json_kind kind;
     size_t length; /* may pass the room in `text`, and then it can be no name */
     char text[DIA_MAX_NAME_BYTES];
 } json_name;

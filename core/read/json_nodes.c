@@ -39,7 +39,7 @@ typedef struct {
     bool list_is_new;      /* no edge of the open list has come */
     unsigned filled_lists; /* of edges */
     key_kind first_filled;
-    bool has_edges, is_cytoscape, has_adjacency;
+    bool has_edges, is_cytoscape, has_string_ends, has_adjacency;
 } parser;
 
 static bool refuse_at(const parser *json, uint64_t line, const char *message)
@@ -76,6 +76,7 @@ static bool add_edge(parser *json, const json_fields *edge)
                          "An edge lacks \"source\" or \"target\", or has null there. Give every "
                          "edge those two keys, with one node in each: hyperedges are not read.");
     json->has_edges = true;
+    json->has_string_ends |= edge->from->kind == JSON_STRING || edge->to->kind == JSON_STRING;
     json->graph.weighted |= edge->weighted;
     return is_sound(json, edge->from) && is_sound(json, edge->to) &&
            roster_add_edge(&json->graph, json_name_text(edge->from), json_name_text(edge->to));
@@ -257,8 +258,10 @@ dia_status json_nodes_parse(reading *file, bool listed)
     memory_free(json.element);
     if (roster_settle(&json.graph) == DIA_OK && !json.has_edges)
         refuse_edgeless(&json);
+    /* Where there are ids, "0" in quotation marks is one of them. */
+    bool may_be_positions = !json.is_cytoscape && (json.idless_line || !json.has_string_ends);
     if (run_status(file->run) == DIA_OK)
-        json_ends_resolve(&json.graph, !json.is_cytoscape, json.idless_line);
+        json_ends_resolve(&json.graph, may_be_positions, json.idless_line);
     roster_close(&json.graph);
     return run_status(file->run);
 }
