@@ -4,6 +4,7 @@
 #define CORE_READ_FORMAT_H
 
 #include "graph/builder.h"
+#include "read/layout.h"
 #include "read/sample.h"
 
 typedef enum { CHOICE_OPEN, CHOICE_YES, CHOICE_NO } choice;
@@ -33,7 +34,8 @@ typedef struct {
     builder build;
     dia_read_report *report;
     read_options options;
-    bool format_named; /* by the user, who has thereby ruled out other readings */
+    bool format_named;  /* by the user, who has thereby ruled out other readings */
+    table_layout table; /* of plain text: found once, by a sniffer or by the parser */
 } reading;
 
 /* Returns whether a file that begins as `start` does is in this format. It may make passes of its
@@ -45,6 +47,10 @@ typedef dia_status format_parser(reading *file);
 
 format_sniffer edgelist_sniff, json_sniff;
 format_parser edgelist_parse, json_parse;
+
+/* The plain tables, besides the edge list. */
+format_sniffer adjlist_sniff, csv_sniff, matrix_sniff, sif_sniff;
+format_parser adjlist_parse, csv_parse, matrix_parse, sif_parse;
 
 /* The formats that declare a range of vertices. */
 format_sniffer dimacs_sniff, graph6_sniff, metis_sniff, mtx_sniff, orca_sniff, pajek_sniff;

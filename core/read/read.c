@@ -14,6 +14,8 @@ typedef struct {
     bool loose;     /* any line of two words is an edge */
 } file_format;
 
+#define TABLE_OPTIONS (TAKES_DELIMITER | TAKES_HEADER | TAKES_COLUMNS | TAKES_ZEROS)
+
 /* In the order of sniffing. The last takes every file that it does not refuse. */
 static const file_format FORMATS[] = {
     {"graph6", graph6_sniff, graph6_parse, TAKES_INDEX, false}, /* may start with [ or { */
@@ -26,7 +28,11 @@ static const file_format FORMATS[] = {
     {"dimacs", dimacs_sniff, dimacs_parse, 0, false},
     {"metis", metis_sniff, metis_parse, 0, false},
     {"orca", orca_sniff, orca_parse, 0, false},
-    {"edgelist", edgelist_sniff, edgelist_parse, 0, true},
+    {"matrix", matrix_sniff, matrix_parse, TAKES_DELIMITER | TAKES_HEADER, false},
+    {"sif", sif_sniff, sif_parse, TAKES_DELIMITER | TAKES_HEADER, false},
+    {"adjlist", adjlist_sniff, adjlist_parse, TAKES_DELIMITER | TAKES_HEADER, false},
+    {"csv", csv_sniff, csv_parse, TABLE_OPTIONS, true},
+    {"edgelist", edgelist_sniff, edgelist_parse, TABLE_OPTIONS, true},
 };
 
 #define FORMAT_COUNT (sizeof FORMATS / sizeof *FORMATS)
@@ -97,8 +103,10 @@ static void parse_and_build(reading *file, const file_format *format, dia_graph 
         builder_finish(&file->build, graph, &dropped);
     }
     builder_close(&file->build);
-    if (*graph && format->loose)
-        strays_note(file, *graph);
+    if (*graph && format->loose && strays_note(file, *graph) != DIA_OK) {
+        dia_graph_free(*graph);
+        *graph = NULL;
+    }
     note_decoding(file);
     file->report->format = format->name;
     file->report->self_loops = dropped.self_loops;

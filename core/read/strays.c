@@ -1,6 +1,12 @@
 #include "read/strays.h"
 
+#include "read/cells.h"
+#include "run/memory.h"
+
+#include <stdlib.h>
+
 #define MOST_STRAYS 4
+#define EXACT_DIGITS 15    /* of a number, that a double is sure to keep */
 #define FEWEST_VERTICES 12 /* among fewer, nothing stands out */
 
 static span name_of(const dia_graph *graph, dia_vertex v)
@@ -29,21 +35,103 @@ static bool first_edge_stands_apart(const dia_graph *graph)
            graph_neighbours(graph, 0)[0] == 1 && !token_is_number(name_of(graph, 0));
 }
 
-void strays_note(reading *file, const dia_graph *graph)
+static dia_vertex find_missing_value(const dia_graph *graph)
 {
-    if (graph->edges < 2)
-        return;
-    if (first_edge_stands_apart(graph)) {
+    for (dia_vertex v = 0; v < graph->vertices; v++) {
+        char initial = graph->names[graph->name_offsets[v]];
+        if ((initial == 'N' || initial == 'n' || initial == '#') &&
+            cell_is_missing(name_of(graph, v)))
+            return v;
+    }
+    return DIA_NO_VERTEX;
+}
+
+static void note_words(reading *file, const dia_graph *graph)
+{
+    if (file->table.header_line == 0 && first_edge_stands_apart(graph)) {
         reading_note(file,
                      "The first row, \"%.*s %.*s\", was read as an edge, though neither name comes "
-                     "again. If it is a header, start it with #.",
+                     "again. If it is a header, add header=yes.",
                      QUOTED(name_of(graph, 0)), QUOTED(name_of(graph, 1)));
         return;
     }
     dia_vertex word = find_word_among_numbers(graph);
-    if (word != DIA_NO_VERTEX && graph->vertices >= FEWEST_VERTICES)
+    if (word != DIA_NO_VERTEX && graph->vertices >= FEWEST_VERTICES &&
+        !cell_is_missing(name_of(graph, word)))
         reading_note(file,
                      "Nearly all names are numbers, but \"%.*s\" was also read as a vertex. If it "
                      "is a heading, a total or a missing value, remove its lines.",
                      QUOTED(name_of(graph, word)));
+}
+
+/* ---- Two spellings of one number ---- */
+
+typedef struct {
+    double value;
+    dia_vertex vertex;
+} numbered;
+
+static bool is_short_number(span name)
+{
+    return name.length <= EXACT_DIGITS && *name.text <= '9' && token_is_number(name);
+}
+
+static bool is_oddly_spelled(span name)
+{
+    bool plain = (*name.text != '0' || name.length == 1) && token_integer(name, &(uint64_t){0});
+    return !plain && is_short_number(name);
+}
+
+static int compare_values(const void *a, const void *b)
+{
+    const numbered *one = a, *other = b;
+    if (one->value != other->value)
+        return one->value < other->value ? -1 : 1;
+    return one->vertex < other->vertex ? -1 : one->vertex > other->vertex;
+}
+
+static void note_spellings(reading *file, const dia_graph *graph)
+{
+    dia_vertex odd = 0;
+    while (odd < graph->vertices && !is_oddly_spelled(name_of(graph, odd)))
+        odd++;
+    if (odd == graph->vertices)
+        return;
+    numbered *all = memory_new(file->run, graph->vertices, sizeof *all);
+    size_t count = 0;
+    for (dia_vertex v = 0; all && v < graph->vertices; v++) {
+        span name = name_of(graph, v);
+        char *end = NULL;
+        double value = is_short_number(name) ? strtod(name.text, &end) : 0;
+        if (end == name.text + name.length)
+            all[count++] = (numbered){value, v};
+    }
+    if (count > 0)
+        qsort(all, count, sizeof *all, compare_values);
+    size_t i = 1;
+    while (i < count && all[i - 1].value != all[i].value)
+        i++;
+    if (i < count)
+        reading_note(file,
+                     "\"%.*s\" and \"%.*s\" spell the same number, and were read as two vertices. "
+                     "If they are one, spell each number in one way.",
+                     QUOTED(name_of(graph, all[i - 1].vertex)),
+                     QUOTED(name_of(graph, all[i].vertex)));
+    memory_free(all);
+}
+
+dia_status strays_note(reading *file, const dia_graph *graph)
+{
+    if (graph->edges < 2)
+        return DIA_OK;
+    if (file->table.konect != KONECT_BIPARTITE)
+        note_words(file, graph);
+    dia_vertex missing = find_missing_value(graph);
+    if (missing != DIA_NO_VERTEX)
+        reading_note(file,
+                     "\"%.*s\" was read as a vertex. If it stands for a missing value, remove its "
+                     "rows: it joins vertices that have nothing in common.",
+                     QUOTED(name_of(graph, missing)));
+    note_spellings(file, graph);
+    return run_status(file->run);
 }

@@ -4,7 +4,8 @@
 
 #include "read/format.h"
 
-/* Notes the vertices that stand out from the rest as such a line's words would. O(n). */
-void strays_note(reading *file, const dia_graph *graph);
+/* Notes the vertices that stand out from the rest as such a line's words would, missing values, and
+ * two spellings of one number. O(n), or O(n log n) if some number is not spelled plainly. */
+dia_status strays_note(reading *file, const dia_graph *graph);
 
 #endif

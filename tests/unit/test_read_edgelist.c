@@ -92,8 +92,8 @@ static void a_broken_file_is_refused_at_its_line(void **state)
         {"1 2\n2 3\n4\n", 3, "only one name: \"4\""},
         {"# c\r\n\r\n4\r\n1 2\r\n", 3, "only one name"},
         {"1 2\n2", 2, "only one name"},
-        {"a b\nb caf\xE9\n", 2, "UTF-8"},
-        {"a b\nb \xED\xA0\x80\n", 2, "UTF-8"},
+        {"é b\nb caf\xE9\n", 2, "UTF-8"},
+        {"é b\nb \xED\xA0\x80\n", 2, "UTF-8"},
         {"a b\nb c\x1B\n", 2, "control character"},
         {"a b\nb c\u00A0\n", 2, "no-break space"},
         {"a b\n\uFEFFb c\n", 2, "byte-order mark"},
@@ -139,17 +139,9 @@ static void other_formats_are_refused_by_name(void **state)
 {
     (void)state;
     static const char *const CASES[][2] = {
-        {"%%MatrixMarket matrix coordinate real general\n3 3 1\n1 2 1\n", "Matrix Market"},
-        {"%MatrixMarket matrix coordinate pattern symmetric\n3 3 1\n2 1\n", "Matrix Market"},
-        {"% bip unweighted\n1 1\n1 2\n", "bipartite"},
-        {"%\tasym\tdynamic\n1 2 1 5\n1 2 -1 6\n", "dynamic"},
-        {"c made by a program\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"},
-        {"p tw 3 2\n1 2\n2 3\n", "PACE"},
-        {"Creator x\ngraph [\nnode [\nid 1\n", "GML"},
-        {"*vertices 2\n*edges :1\n1 2\n", "Pajek"},
+        {"a 2\nb {}\nc {}\n", "multiline"},
+        {"It was a dark night, and the rain fell.\nNobody came to the door at all.\n", "prose"},
         {"digraph G {\na -> b\n}\n", "Graphviz"},
-        {">>graph6<<C~\n", "graph6"},
-        {"<?xml version=\"1.0\"?>\n<graphml a>\n", "XML"},
         {"<!DOCTYPE html>\n<html lang>\n", "web page"},
         {"version https://git-lfs.example/spec/v1\noid sha256:ab\nsize 12\n", "Git LFS"},
         {"--B\r\nContent-Disposition: form-data\r\n\r\n1 2\r\n--B--\r\n", "multipart"},
@@ -157,61 +149,33 @@ static void other_formats_are_refused_by_name(void **state)
         {"BZh91AY&SY x\n", "bzip2"},
         {"\xFD\x37zXZ x\n", "xz"},
         {"\x28\xB5\x2F\xFD x\n", "zstd"},
-        {"\xFF\xFE"
-         "1",
-         "UTF-16"},
     };
     for (size_t i = 0; i < COUNT(CASES); i++)
         assert_read_refused(read_string(CASES[i][0], NULL), DIA_BAD_INPUT, 0, CASES[i][1]);
-    assert_read_refused(read_content("a\0 \0b\0\n\0", 8, NULL, NULL), DIA_BAD_INPUT, 0, "UTF-16");
 }
 
 static void lookalikes_are_read_only_on_request(void **state)
 {
     (void)state;
     static const char *const CASES[][2] = {
-        {"1, 2\n2, 3\n", "commas"},
-        {"Ann Lee;Bo\nAnn Lee;Cy\n", "semicolons"},
-        {"\"a\" \"b\"\n\"b\" \"c\"\n", "quoted"},
-        {"New York\tOslo\nRome\tLa Paz\n", "spaces"},
         {"Ann Lee E1 {}\nBo Li E1 {}\n", "spaces"},
-        {"Source Target\na b\n", "header"},
-        {"My graph\nfrom to\na b\n", "header"},
-        {"day source target\nmon a b\n", "header"},
-        {"u v\n1 2\n2 3\n", "header"},
-        {"gene partner score\na b 0.5\nb c 0.7\n", "header"},
-        {"0 1 1\n1 0 1\n1 1 0\n", "matrix"},
-        {"0 1 1\n1 0 1\n1 1 0\n0 0 1\n", "matrix"},
-        {"a 0 1 1\nb 1 0 1\nc 1 1 0\n", "matrix"},
-        {"0.0e+00 1.0e+00 0.0e+00\n1.0e+00 0.0e+00 0.0e+00\n0.0e+00 0.0e+00 0.0e+00\n", "matrix"},
-        {"0 2 0 0 3\n2 0 4 0 0\n0 4 0 5 0\n0 0 5 0 6\n3 0 0 6 0\n", "matrix"},
-        {"0 7 8\n1 7 9\n2 8 9\n3 8 6\n4 9 6\n", "row numbers"},
+        {"0 7 8\n1 7 9\n2 8 9\n3 8 6\n4 9 6\n", "columns=2,3"},
         {"0 a b\n1 b c\n", "third column"},
-        {"a pp b\nb pd c\n", "SIF"},
-        {"drug1 binds p1\ndrug1 binds p2\ndrug2 binds p1\n", "SIF"},
-        {"5 7 9\n9 5 6\n7 6 5\n6 9 7\n", "adjacency list"},
+        {"drug1 binds p1\ndrug1 binds p2\ndrug2 binds p1\n", "format=sif"},
+        {"5 7 9\n9 5 6\n7 6 5\n6 9 7\n", "format=adjlist"},
         {"\ta\t1.5\n\tb\t2.5\n", "a value for each vertex"},
-        {"1: 2\n2: 3\n", "adjacency list"},
-        {"a 2\nb {}\nc {}\n", "adjacency list"},
         {"e 1 2\ne 2 3\n", "DIMACS"},
-        {"3 2\n0 1\n1 2\n", "numbers of vertices"},
-        {"4 3\n1 2\n2 3\n3 4\n", "numbers of vertices"},
-        {"9 30\n0 1\n1 2\n2 3\n3 4\n0 8\n", "numbers of vertices"},
-        {"2 4 3\n1 4 7\n2 3 7\n1 1 7\n", "numbers of vertices"},
     };
     for (size_t i = 0; i < COUNT(CASES); i++) {
-        read_result refusal = read_string(CASES[i][0], NULL);
-        assert_read_refused(refusal, DIA_AMBIGUOUS, 1, CASES[i][1]);
-        assert_read_refused(refusal, DIA_AMBIGUOUS, 1, "format=edgelist");
+        assert_read_refused(read_string(CASES[i][0], NULL), DIA_AMBIGUOUS, 1, CASES[i][1]);
         read_result result = read_string(CASES[i][0], "edgelist");
         assert_int_equal(result.status, DIA_OK);
         dia_graph_free(result.graph);
     }
-    assert_read_refused(read_string("#day source target\n9 1 2\n9 2 3\n", NULL), DIA_AMBIGUOUS, 2,
-                        "later columns");
     assert_read_refused(read_string("# a\nb 7\nc 2\n# b\nc 3\n", NULL), DIA_AMBIGUOUS, 2, "LGL");
-    assert_read_refused(read_string("5 6\n6 7 8\n", NULL), DIA_AMBIGUOUS, 2, "3 columns");
+    assert_read_refused(read_string("5 6\n6 7 8\n", NULL), DIA_AMBIGUOUS, 2, "format=adjlist");
     assert_read_as(read_string("5 6\n6 7 8\n", "edgelist"), "5-6 6-7");
+    assert_read_as(read_string("from to\n\"a\" b,c\n", "edgelist"), "from-to \"a\"-b,c");
 }
 
 static void long_comments_and_rows_hide_no_lookalike(void **state)
@@ -221,10 +185,10 @@ static void long_comments_and_rows_hide_no_lookalike(void **state)
     for (int i = 0; i < 50000; i++)
         content_print(&commented, "# a long licence\n");
     content_print(&commented, "source target\na b\n");
-    assert_read_refused(read_string(commented.data, NULL), DIA_AMBIGUOUS, 50001, "header");
+    assert_read_as(read_string(commented.data, NULL), "a-b");
     for (int i = 1; i <= 200000; i++)
         content_print(&wide, "0.25%c", i % 100000 ? ' ' : '\n');
-    assert_read_refused(read_string(wide.data, NULL), DIA_AMBIGUOUS, 1, "matrix");
+    assert_read_refused(read_string(wide.data, NULL), DIA_AMBIGUOUS, 1, "format=matrix");
     free(commented.data);
     free(wide.data);
 }
