@@ -178,22 +178,34 @@ static bool take_order(stream *text)
     return range_declare(&text->ids, n, EDGES_UNDECLARED);
 }
 
+/* The cells come in lines, one for each vertex v: its edges to earlier vertices, or to all. */
+typedef struct {
+    bool directed;
+    uint64_t v, first_cell;
+} matrix_line;
+
+static bool add_cell(stream *text, matrix_line *line, uint64_t cell)
+{
+    uint64_t n = text->ids.vertices;
+    for (; line->v < n; line->v++) {
+        uint64_t length = line->directed ? n : line->v, u = cell - line->first_cell;
+        if (u < length)
+            return range_add_edge(&text->ids, (dia_vertex)u, (dia_vertex)line->v);
+        line->first_cell += length;
+    }
+    return fail(text, "The last character sets bits beyond the matrix. Write the file again.");
+}
+
 static bool take_matrix(stream *text, bool directed)
 {
     range *ids = &text->ids;
-    uint64_t n = ids->vertices, due = digits_for(count_cells(n, directed)), found = 0;
-    uint64_t v = directed ? 0 : 1, line_start = 0; /* the cell with which the line of v starts */
+    uint64_t due = digits_for(count_cells(ids->vertices, directed)), found = 0;
+    matrix_line line = {.directed = directed};
     for (; is_digit6(text->byte); advance(text), found++) {
         for (unsigned ones = found < due ? (unsigned)text->byte - BIAS : 0; ones;) {
             unsigned top = 31 - (unsigned)__builtin_clz(ones);
-            uint64_t cell = BITS * found + (BITS - 1 - top);
             ones ^= 1U << top;
-            for (; v < n && cell - line_start >= (directed ? n : v); v++)
-                line_start += directed ? n : v;
-            if (v == n)
-                return fail(text, "The last character sets bits beyond the matrix. Write the "
-                                  "file again.");
-            if (!range_add_edge(ids, (dia_vertex)(cell - line_start), (dia_vertex)v))
+            if (!add_cell(text, &line, BITS * found + (BITS - 1 - top)))
                 return false;
         }
     }

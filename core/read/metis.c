@@ -209,6 +209,18 @@ static bool is_also_pairs(reading *file, const layout *shape)
     return rows.fit && !rows.weighted && rows.count == shape->edges && rows.count > 0;
 }
 
+/* A cheap look, before any pass over the whole file. */
+static bool starts_as_edge_list(const sample *start, reading *file, const layout *shape)
+{
+    pass first = run_pass(file, *shape, TEST_SAMPLE, SAMPLE_ROWS);
+    if (first.lists < SAMPLE_ROWS || first.ragged)
+        return false;
+    return first.balance != 0 || first.loops > 0 ||
+           (shape->leading == 0 && !shape->edge_weights &&
+            size_line_is_outgrown(start, file,
+                                  shape->edges > shape->vertices ? shape->edges : shape->vertices));
+}
+
 bool metis_sniff(const sample *start, reading *file)
 {
     uint64_t sizes[MOST_SIZES];
@@ -218,8 +230,7 @@ bool metis_sniff(const sample *start, reading *file)
         (shape.edges == 0 && shape.vertices < FEWEST_SIZED_ROWS))
         return false;
     shape = settle_fmt_100(file, shape, sizes, count);
-    pass first = run_pass(file, shape, TEST_SAMPLE, SAMPLE_ROWS);
-    if (first.lists == SAMPLE_ROWS && !first.ragged && (first.balance != 0 || first.loops > 0))
+    if (starts_as_edge_list(start, file, &shape))
         return false;
     pass whole = run_pass(file, shape, TEST_WHOLE, ALL_LISTS);
     if (!is_sound(&whole))

@@ -219,7 +219,7 @@ static bool take_entry(matrix *table)
     if (table->found++ == 0)
         table->values = count_values(table);
     dia_vertex i = 0, j = 1;
-    span names[2];
+    span names[2] = {{0}};
     bool zero;
     if (!take_ends(table, &i, &j, names) || !take_value(table, table->values, &zero))
         return false;

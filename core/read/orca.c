@@ -17,6 +17,8 @@ static bool ask_about_count(const sample *start, reading *file, uint64_t declare
 
 static bool has_two_sizes(const sample *start, reading *file, uint64_t n, uint64_t m)
 {
+    if (m < n && size_line_is_outgrown(start, file, m))
+        return false;
     sized_rows rows = size_line_test(file, n, n, m);
     bool from_zero = rows.largest < n;
     if (!rows.fit || rows.count == 0 || (!from_zero && rows.zero))

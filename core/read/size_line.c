@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#define ROOM_FOR_COMMENTS 1e6 /* bytes */
+
 static bool is_konect(span head)
 {
     if (!token_begins(head, "%"))
@@ -18,6 +20,15 @@ size_t size_line_of(const sample *start, const reading *file, uint64_t sizes[MOS
     if (start->row_count == 0 || table || is_konect(start->head))
         return 0;
     return range_integers(&(range){.at = start->rows[0].line.text}, sizes, MOST_SIZES);
+}
+
+bool size_line_is_outgrown(const sample *start, const reading *file, uint64_t rows)
+{
+    size_t longest = 0;
+    for (size_t i = 0; i < start->row_count; i++)
+        longest = start->rows[i].line.length > longest ? start->rows[i].line.length : longest;
+    double most = 2.0 * (double)rows * (double)(longest + strlen("\r\n")) + ROOM_FOR_COMMENTS;
+    return (double)source_size_guess(&file->input) > most;
 }
 
 static size_t count_fields_left(range *ids)

@@ -14,6 +14,10 @@
  * holds anything else, or if a banner or an option says that the file is a table. */
 size_t size_line_of(const sample *start, const reading *file, uint64_t sizes[MOST_SIZES]);
 
+/* Returns whether the file is far too long to be `rows` rows like those of the sample. This spares
+ * a pass over an edge list that starts with its highest vertex. */
+bool size_line_is_outgrown(const sample *start, const reading *file, uint64_t rows);
+
 /* The rows after the first. */
 typedef struct {
     bool fit; /* all are equally long, and start with two integers within their bounds */

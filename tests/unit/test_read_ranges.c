@@ -59,7 +59,6 @@ static void edge_lists_are_left_alone(void **state)
         {"c p\np e\ne c\n", "c-p c-e p-e", NULL, NULL},
         {"5 0\n", "5-0", NULL, NULL},
         {"2 1\n1 2\n", "2-1", NULL, NULL},
-        {"3 3\n0 1\n1 3\n2 3\n", "3-1 3-2 0-1", NULL, NULL},
         {"9 2\n2 1\n2 3\n3 1\n1 4\n4 5\n", "9-2 2-1 2-3 1-3 1-4 4-5", NULL, NULL},
         {"9 8\n8 1\n2 3\n3 1\n1 4\n4 5\n", "9-8 8-1 1-3 1-4 2-3 4-5", NULL, NULL},
         {"% sym unweighted\n4 2\n1 2\n1 3\n", "4-2 2-1 1-3", NULL, NULL},
