@@ -57,6 +57,10 @@ static void edge_lists_are_left_alone(void **state)
     (void)state;
     static const good_file FILES[] = {
         {"c p\np e\ne c\n", "c-p c-e p-e", NULL, NULL},
+        {"c e 1 5\np q 2 7\ne 1 2 9\n", "c-e e-1 p-q", NULL, NULL},
+        {"p edge 1 5\nq edge 2 7\n", "p-edge edge-q", NULL, NULL},
+        {"p q 1 5\n", "p-q", NULL, NULL},
+        {"3 3\n0 1\n1 3\n2 3\n", "3-1 3-2 0-1", NULL, NULL},
         {"5 0\n", "5-0", NULL, NULL},
         {"2 1\n1 2\n", "2-1", NULL, NULL},
         {"9 2\n2 1\n2 3\n3 1\n1 4\n4 5\n", "9-2 2-1 2-3 1-3 1-4 4-5", NULL, NULL},
