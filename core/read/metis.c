@@ -233,7 +233,8 @@ bool metis_sniff(const sample *start, reading *file)
     if (starts_as_edge_list(start, file, &shape))
         return false;
     pass whole = run_pass(file, shape, TEST_WHOLE, ALL_LISTS);
-    if (!is_sound(&whole))
+    /* An adjacency list may pass by chance if it is allowed both a loop and a missing line. */
+    if (!is_sound(&whole) || (whole.loops > 0 && whole.lists < shape.vertices))
         return is_damaged(file, &whole) &&
                size_line_ask(
                    start, file,

@@ -71,6 +71,12 @@ static void edge_lists_are_left_alone(void **state)
     assert_files_read("edgelist", FILES, COUNT_OF(FILES));
 }
 
+static void an_adjacency_list_that_nearly_passes_as_metis_is_left_alone(void **state)
+{
+    (void)state;
+    assert_read_as(read_string("6 4\n5\n4 3\n3 2\n2\n1\n", NULL), "6-4 4-3 5 3-2 1");
+}
+
 static void two_likely_readings_are_both_named(void **state)
 {
     (void)state;
@@ -187,6 +193,7 @@ int main(void)
         cmocka_unit_test(metis_is_read_with_every_format_code),
         cmocka_unit_test(a_line_of_sizes_is_no_edge),
         cmocka_unit_test(edge_lists_are_left_alone),
+        cmocka_unit_test(an_adjacency_list_that_nearly_passes_as_metis_is_left_alone),
         cmocka_unit_test(two_likely_readings_are_both_named),
         cmocka_unit_test(faults_are_refused_at_their_line),
         cmocka_unit_test(no_cut_goes_unnoticed),
