@@ -20,6 +20,7 @@ from contract import check_reply
 
 PATIENCE = 60  # seconds; only a fault should ever use them up
 UNFINISHED = ("queued", "running")
+BOUNDARY = "----FormBoundary7MA4"
 
 
 def eventually(probe, what):
@@ -39,6 +40,17 @@ def environment(variables):
 
 def with_query(path, query):
     return f"{path}?{urlencode(query)}" if query else path
+
+
+def as_form(*parts):
+    """The body and headers of a form. A part is a name, its bytes, and perhaps a filename."""
+    body = b""
+    for name, content, *filename in parts:
+        head = f'--{BOUNDARY}\r\nContent-Disposition: form-data; name="{name}"'
+        head += "".join(f'; filename="{each}"' for each in filename)
+        body += head.encode() + b"\r\n\r\n" + content + b"\r\n"
+    headers = {"Content-Type": f"multipart/form-data; boundary={BOUNDARY}"}
+    return body + f"--{BOUNDARY}--\r\n".encode(), headers
 
 
 def job_body(graph, fields):

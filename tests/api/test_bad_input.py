@@ -13,9 +13,9 @@ BAD_GRAPHS = {
     "only comments": (b"# nothing\n", None),
     "one name": (b"# title\n1 2\n\n3\n4 5\n", 4),
     "one name, far down": (b"1 2\n" * 50_000 + b"3\n", 50_001),
-    "one name, gzipped": (gzip.compress(b"1 2\n2 3\n3\n"), 3),
+    "one name, gzipped": (gzip.compress(b"1 2\n1 3\n3\n"), 3),
     "NUL in a name": (b"1 2\n2 3\x004\n", 2),
-    "not UTF-8": (b"1 2\n2 \xff\xfe\n", 2),
+    "partly UTF-8": ("é 2\n".encode() + b"2 \xff\xfe\n", 2),
     "gzip cut in its data": (ZIPPED[: len(ZIPPED) // 2], None),
     "gzip cut in its trailer": (ZIPPED[:-1], None),
     "gzip with a wrong checksum": (ZIPPED[:-8] + bytes(4) + ZIPPED[-4:], None),
@@ -52,7 +52,9 @@ def test_lost_line_ends_name_the_curl_flag(daemon):
 
 def test_an_ambiguous_graph_names_the_parameter_that_settles_it(daemon):
     ragged = b"1 2\n2 3 4 5\n3 1\n"
-    refuse(daemon, "/v1/graphs", ragged, "ambiguous_graph", "format=edgelist")
+    refuse(daemon, "/v1/graphs", ragged, "ambiguous_graph", "format=adjlist", "columns=1,2")
+    assert daemon.upload(ragged, format="adjlist")["edges"] == 5
+    assert daemon.upload(ragged, columns="1,2")["edges"] == 3
     assert daemon.upload(ragged, format="edgelist")["edges"] == 3
 
 
