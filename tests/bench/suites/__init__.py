@@ -3,8 +3,8 @@ from collections.abc import Callable
 
 from ..report import Findings
 from ..setting import Setting
-from . import auto, census, clear, count, estimate, popcount, product, profile, scale
-from . import sensitivity, sparse, stop, sum4, threads, upload
+from . import auto, census, clear, count, estimate, formats, popcount, product, profile
+from . import scale, sensitivity, sparse, stop, sum4, threads, upload
 
 SUITES: dict[str, Callable[[Setting], Findings]] = {
     "count": count.run,
@@ -15,6 +15,7 @@ SUITES: dict[str, Callable[[Setting], Findings]] = {
     "clear": clear.run,
     "threads": threads.run,
     "upload": upload.run,
+    "formats": formats.run,
     "stop": stop.run,
     "sensitivity": sensitivity.run,
     "auto": auto.run,
