@@ -75,6 +75,14 @@ static bool is_scalar(gml_kind kind)
 
 /* ---- Sniffing ---- */
 
+/* The line "graph [1]" is an edge. */
+static bool closes_after_a_word(gml_tokens *tokens)
+{
+    if (gml_next(tokens) != GML_WORD)
+        return false;
+    return gml_next(tokens) == GML_CLOSE;
+}
+
 static bool opens_a_graph(gml_tokens *tokens)
 {
     for (size_t pairs = 0; pairs <= MOST_PAIRS_BEFORE_GRAPH; pairs++) {
@@ -82,8 +90,8 @@ static bool opens_a_graph(gml_tokens *tokens)
             return false;
         bool graph = key_of(tokens) == KEY_GRAPH;
         gml_kind value = gml_next(tokens);
-        if (graph && value == GML_OPEN) /* but the line "graph [1]" is an edge */
-            return gml_next(tokens) != GML_WORD || gml_next(tokens) != GML_CLOSE;
+        if (graph && value == GML_OPEN)
+            return !closes_after_a_word(tokens);
         if (!is_scalar(value))
             return false;
     }
