@@ -102,7 +102,13 @@ static bool confirm(reading *file)
 
 static bool has_colon(const cell_row *cells)
 {
-    return !cells->cells[0].quoted && span_ends_with(cell_at(cells, 0), ':');
+    span first = cell_at(cells, 0);
+    for (size_t column = 1; column < cells->count; column++) {
+        if (span_ends_with(cell_at(cells, column), ':'))
+            return false;
+    }
+    return !cells->cells[0].quoted && span_ends_with(first, ':') && !span_holds(first, ',') &&
+           !span_holds(first, ';') && !span_holds(first, '{');
 }
 
 bool adjlist_has_colons(grid body)
@@ -170,6 +176,11 @@ bool adjlist_fits(reading *file, grid body)
         return may_be_regular(body) && table_ask(file, body.rows, READINGS);
     if (grid_filled_width(body) <= 2)
         return is_thin_list(body);
+    grid rest = grid_from(body, 1);
+    if (is_all_integers(body.rows) && !is_ragged(rest) && rest.rows->filled == 2)
+        return table_ask(
+            file, body.rows,
+            "If this line gives the graph's sizes, add header=yes&columns=1,2. " READINGS);
     /* A spreadsheet pads its rows: the empty cells may end lists, or be values that are missing. */
     bool padded = grid_is_steady(body);
     if (padded && (column_distinct(body, 0) < body.count || !columns_share(body, 2, 0)))

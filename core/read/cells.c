@@ -140,6 +140,16 @@ static bool add_cell(cell_reader *reader, cell taken)
     return true;
 }
 
+/* NetworkX ends an edge with its attributes, and does not quote the commas among them. */
+static bool starts_tail(const cell_reader *reader, const char *at)
+{
+    const cell_row *made = &reader->row;
+    if (reader->delimiter == BLANKS)
+        return made->count >= 2 && (*at == '#' || *at == '{');
+    return reader->delimiter == ',' && made->count == 2 && *at == '{' &&
+           (at[1] == '\'' || at[1] == '}') && span_ends_with(made->text, '}');
+}
+
 static bool split(cell_reader *reader, const char *at)
 {
     cell_row *made = &reader->row;
@@ -148,7 +158,7 @@ static bool split(cell_reader *reader, const char *at)
         return false;
     for (;; at++) {
         at = skip_padding(reader, at);
-        if (reader->delimiter == BLANKS && made->count >= 2 && (*at == '#' || *at == '{'))
+        if (starts_tail(reader, at))
             made->tail = *at;
         if (made->tail || (reader->delimiter == BLANKS && *at == '\n'))
             return true;

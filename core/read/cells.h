@@ -17,7 +17,7 @@ typedef struct {
     size_t filled; /* up to the last cell that is not empty */
     span text;     /* of its first line */
     uint64_t line;
-    char tail; /* between BLANKS, the '#' or '{' that ends the row after two cells; or NUL */
+    char tail; /* begins a "# comment" or "{attributes}" after the cells; or NUL */
     bool comment;
 } cell_row;
 

@@ -3,7 +3,8 @@
 
 #define FEWEST_COUNTED_ROWS 5 /* fewer may count up by chance */
 #define MOST_COLUMNS 256      /* more are the row of a matrix */
-#define MOST_COMPARED 16      /* columns, in the search for other vertices */
+#define UNIX_TIME_DIGITS 9
+#define MOST_COMPARED 16 /* columns, in the search for other vertices */
 
 #define NAME_THE_ENDS "Name the two columns with the ends, or number them, as in columns=1,2."
 
@@ -123,6 +124,24 @@ static bool starts_with_time(const cell_row *cells)
     return marks >= 2 && *text.text >= '0' && *text.text <= '9' && cells->filled > 2;
 }
 
+/* Unix time has nine digits or more. A long id may too, but would not stand beside short ones. */
+static bool starts_with_unix_time(const cell_row *cells)
+{
+    return cell_at(cells, 0).length >= UNIX_TIME_DIGITS && cells->filled > 2 &&
+           cell_at(cells, 1).length < UNIX_TIME_DIGITS &&
+           cell_at(cells, 2).length < UNIX_TIME_DIGITS && row_joins_numbers(cells);
+}
+
+/* Lists of contacts put the time first, and then two numbered people. */
+static bool has_time_before_ends(const heading *top, size_t first)
+{
+    static const char *const TIMES[] = {"t", "time", "timestamp", "date", "day", "year"};
+    bool timed = grid_all(top->body, starts_with_unix_time) && columns_share(top->body, 1, 2);
+    for (size_t i = 0; top->names && i < sizeof TIMES / sizeof *TIMES; i++)
+        timed |= token_is(cell_at(top->names, first), TIMES[i]);
+    return timed && grid_filled_width(top->body) > first + 2;
+}
+
 static bool has_other_ends(const reading *file, const heading *top, size_t first)
 {
     grid body = top->body;
@@ -182,7 +201,7 @@ static const char *doubt_about(const reading *file, const heading *top, size_t f
     if (has_value_for_second_name(body, first))
         return "It seems to hold a value for each vertex: send the table of edges, or add "
                "format=matrix if it is a matrix. If the values are names, add columns=1,2.";
-    if (!has_other_ends(file, top, first))
+    if (!has_other_ends(file, top, first) && !has_time_before_ends(top, first))
         return NULL;
     return top->names ? "More than two columns may hold vertices. " NAME_THE_ENDS
                       : "The third column may hold vertices too. Add columns=1,2 or columns=2,3 "

@@ -115,7 +115,8 @@ static bool check_width(parser *table, const cell_row *cells)
     reading *file = table->file;
     if (cells->count <= layout->ends[0] || cells->count <= layout->ends[1])
         return fail_short(table, cells);
-    bool fewer = cells->count<layout->width, more = cells->filled> layout->width;
+    bool fewer = cells->count + (cells->tail == '{') < layout->width;
+    bool more = cells->filled > layout->width;
     if (file->options.columns[0] || (layout->kind == TABLE_EDGELIST && file->format_named) ||
         (!fewer && !more))
         return true;
@@ -217,7 +218,7 @@ dia_status csv_parse(reading *file)
 {
     if (table_find_layout(file, TABLE_CSV) != DIA_OK)
         return run_status(file->run);
-    if (file->table.konect == KONECT_BIPARTITE && !file->format_named)
+    if (konect_is_special(file))
         return konect_parse(file);
     parser table = {.file = file, .layout = file->table};
     if (name_list_open(&table.headings, file->run) == DIA_OK &&

@@ -143,7 +143,8 @@ static const survey *tabs_or_blanks(reading *file, const survey *tabs, const sur
         return words;
     if (grid_all(tabs->all, has_no_spaced_cell))
         return grid_count(tabs->all, lacks_a_name) > 0 && !has_known_header(tabs) ? words : tabs;
-    if (grid_all(tabs->all, has_value_after_second_name) && !columns_share(tabs->all, 0, 1))
+    if (grid_all(tabs->all, has_value_after_second_name) && !columns_share(tabs->all, 0, 1) &&
+        column_distinct(words->all, 1) > 1)
         return columns_share(words->all, 0, 1) ? words : ask(file, tabs->rows, '\t', BLANKS);
     return tabs;
 }

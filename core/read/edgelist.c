@@ -157,12 +157,11 @@ dia_status edgelist_parse(reading *file)
 {
     if (table_find_layout(file, TABLE_EDGELIST) != DIA_OK)
         return run_status(file->run);
-    konect_kind konect = file->table.konect;
-    if (!file->format_named && (konect == KONECT_BIPARTITE || konect == KONECT_DYNAMIC))
+    if (konect_is_special(file))
         return konect_parse(file);
     if (!file->table.words)
         return csv_parse(file);
-    parser list = {.file = file, .any_columns = file->format_named || konect};
+    parser list = {.file = file, .any_columns = file->format_named || file->table.konect};
     if (lines_open(&list.text, &file->input, pieces_block_size(&file->input)) == DIA_OK &&
         find_first_row(&list) == DIA_OK) {
         if (pieces_take(file, &list.text, split_piece, &list, &list.seen))

@@ -13,6 +13,7 @@ static const char *const PAIRS[][2] = {
     {"source", "target"},      {"from", "to"},         {"src", "dst"},
     {"origin", "destination"}, {"origin", "dest"},     {"source", "destination"},
     {"src", "dest"},           {"sender", "receiver"}, {"sender", "recipient"},
+    {"head", "tail"},          {"subject", "object"},  {"parent", "child"},
 };
 
 /* Each makes pairs such as node1 and node2, or "Gene A" and "Gene B". */
@@ -190,10 +191,17 @@ static bool is_over_row_names(const cell_row *top, grid below)
            column_counts_up(below, 0);
 }
 
+static bool is_over_vertices(const cell_row *top)
+{
+    return token_is(cell_at(top, 0), "id") &&
+           (header_column(top, "label") != NO_COLUMN || header_column(top, "name") != NO_COLUMN);
+}
+
 static bool looks_like_header(const cell_row *top, grid below)
 {
     return top->filled > 1 &&
-           (is_over_row_names(top, below) || is_numbers_over_words(top, below) ||
+           (is_over_vertices(top) || is_over_row_names(top, below) ||
+            is_numbers_over_words(top, below) ||
             (has_word_over_numbers(top, below) && !is_named_again(top, below) &&
              top->filled <= grid_width(below) && top->count + 1 >= grid_filled_width(below)));
 }
@@ -261,8 +269,11 @@ heading header_find(const survey *table, const read_options *options)
         return (heading){.body = all};
     size_t most = count_possible_titles(all);
     for (size_t i = 0; i <= most; i++) {
-        if (has_chosen_names(&all.rows[i], options) ||
-            has_known_names(&all.rows[i], grid_from(all, i + 1), table->delimiter))
+        const cell_row *top = &all.rows[i];
+        grid below = grid_from(all, i + 1);
+        bool among_edges = i > 0 && top[-1].filled == top->filled && is_named_again(top, below);
+        if (has_chosen_names(top, options) ||
+            (!among_edges && has_known_names(top, below, table->delimiter)))
             return headed_at(table, i);
     }
     if (is_header_in_comment(table, options))

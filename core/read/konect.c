@@ -16,6 +16,13 @@ konect_kind konect_kind_of(const survey *words)
     return KONECT_NONE;
 }
 
+bool konect_is_special(const reading *file)
+{
+    const table_layout *layout = &file->table;
+    return (layout->konect == KONECT_BIPARTITE || layout->konect == KONECT_DYNAMIC) &&
+           !(file->format_named && layout->kind == TABLE_EDGELIST);
+}
+
 typedef struct {
     reading *file;
     bool dynamic;
@@ -46,9 +53,11 @@ static bool take_row(parser *list, const cell_row *cells)
     list->edges++;
     list->more_columns |= cells->count > 2;
     span u = cell_at(cells, layout->ends[0]), v = cell_at(cells, layout->ends[1]);
+    bool dropped = cell_is_zero(cell_at(cells, layout->weight));
     if (layout->konect != KONECT_BIPARTITE)
-        return builder_add_edge(&file->build, u, v);
-    if (layout->weight != NO_COLUMN && cell_is_zero(cell_at(cells, layout->weight)))
+        return dropped ? builder_add_vertex(&file->build, u) && builder_add_vertex(&file->build, v)
+                       : builder_add_edge(&file->build, u, v);
+    if (dropped)
         return table_add_crossing(file, u, SPAN_OF("")) && table_add_crossing(file, SPAN_OF(""), v);
     return table_add_crossing(file, u, v);
 }

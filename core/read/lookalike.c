@@ -38,6 +38,18 @@ static bool has_attributes_for_a_name(const cell_row *cells)
     return token_is(cell_at(cells, 1), "{}") || token_begins(cell_at(cells, 1), "{'");
 }
 
+/* "0 : 3 17;" */
+static bool is_nauty_list(const cell_row *cells)
+{
+    return token_is(cell_at(cells, 1), ":") && span_ends_with(cells->text, ';');
+}
+
+static bool is_table_rule(const cell_row *cells)
+{
+    return token_begins(cells->text, "|--") || token_begins(cells->text, "| --") ||
+           token_begins(cells->text, "|:-") || token_begins(cells->text, "+--");
+}
+
 static bool is_name_and_weight(const cell_row *cells)
 {
     return cells->count == 1 || (cells->count == 2 && token_is_number(cell_at(cells, 1)));
@@ -75,6 +87,10 @@ static const char *foreign_format(const survey *words)
         return "a list of arrows, as in Graphviz";
     if (grid_count(all, has_attributes_for_a_name) > 0)
         return "NetworkX's multiline adjacency list";
+    if (grid_count(all, is_nauty_list) > 0)
+        return "a listing by nauty, whose graph6 would be read";
+    if (grid_count(all, is_table_rule) > 0)
+        return "a table drawn with rules, as in Markdown";
     if (2 * grid_count(all, is_sentence) > all.count &&
         2 * grid_count(all, has_tight_delimiter) < all.count)
         return "prose, and not a table";

@@ -135,7 +135,8 @@ static bool fits_both_labels(const division *parts, bool named)
         return !numbered || stands_out(parts) ||
                (parts->square && (parts->binary || is_symmetric(parts->body, 1)));
     return (stands_out(parts) && (open_corner || !numbered)) ||
-           (open_corner && parts->corner && !numbered);
+           (open_corner && parts->corner && !numbered &&
+            (parts->binary || parts->square || parts->columns > 2));
 }
 
 static bool find_header(division *parts, grid all, const reading *file, bool named)

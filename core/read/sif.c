@@ -2,6 +2,8 @@
  * alone is a vertex. Nothing marks it but a few words in the second column that are never ends. */
 #include "read/table.h"
 
+#include <ctype.h>
+
 #define MOST_RELATIONS 32 /* in the first rows; as many are watched in the whole file */
 
 #define READINGS                                                                                   \
@@ -33,6 +35,17 @@ static bool has_usual_relation(const cell_row *cells)
     return cells->filled == 1 || token_begins(cell_at(cells, 1), "interacts");
 }
 
+/* In "a : b" or "a - b", the mark may be a sign, an arrow or the start of a list. */
+static bool has_mark_for_relation(const cell_row *cells)
+{
+    span relation = cell_at(cells, 1);
+    for (size_t i = 0; i < relation.length; i++) {
+        if (!ispunct((unsigned char)relation.text[i]))
+            return false;
+    }
+    return relation.length > 0;
+}
+
 static bool is_lone(const cell_row *cells)
 {
     return cells->filled == 1;
@@ -50,7 +63,7 @@ bool sif_fits(reading *file, grid body)
     bool few = relations <= MOST_RELATIONS && relations < rows;
     bool attributes = grid_is_steady(body) && grid_filled_width(body) > 3 &&
                       !columns_share(body, 3, 0) && !columns_share(body, 3, 2);
-    if (!attributes && (usual || (few && shared)))
+    if (!attributes && grid_count(body, has_mark_for_relation) == 0 && (usual || (few && shared)))
         return true;
     if (usual || (few && (shared || 2 * relations <= column_distinct(body, 2))))
         return table_ask(file, body.rows, READINGS);

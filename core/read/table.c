@@ -69,6 +69,12 @@ static bool is_plain_list(const reading *file, const survey *table, const headin
            grid_all(top->body, has_one_word_names);
 }
 
+static bool is_small_square(grid body)
+{
+    return body.whole && body.count > 2 && body.count == grid_width(body) && grid_is_steady(body) &&
+           grid_all(body, row_joins_numbers) && column_is_numeric(body, 2);
+}
+
 static void note_heading(reading *file, const survey *table, const heading *top)
 {
     const cell_row *caption = &table->caption;
@@ -80,6 +86,9 @@ static void note_heading(reading *file, const survey *table, const heading *top)
                      "Line %" PRIu64 " was taken as the header: \"%.*s\". If it is not one, add "
                      "header=no.",
                      top->names->line, QUOTED(top->names->text));
+    if (!top->names && is_small_square(top->body))
+        reading_note(file, "The rows were read as edges, though they form a square of numbers. If "
+                           "it is an adjacency matrix, add format=matrix.");
     if (!top->names && !is_blank(table->delimiter) && caption->count == file->table.width)
         reading_note(file,
                      "Line %" PRIu64 " and any above it were taken as comments: \"%.*s\". If they "

@@ -83,6 +83,9 @@ void table_note_shortfall(reading *file, uint64_t declared, uint64_t listed);
  * label is empty, it adds the other as a vertex. */
 bool table_add_crossing(reading *file, span row_label, span column_label);
 
+/* Returns whether the file is for konect_parse: bipartite or dynamic, and not named an edge list.
+ */
+bool konect_is_special(const reading *file);
 format_parser konect_parse;
 
 #endif
