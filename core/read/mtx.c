@@ -266,23 +266,24 @@ static uint64_t count_cells(const matrix *table)
     return table->kind == SKEW ? n * (n - 1) / 2 : n * (n + 1) / 2;
 }
 
-/* SciPy writes the diagonal of some skew arrays too. */
-static bool stores_diagonal(const matrix *table)
+/* SciPy writes the diagonal of some skew arrays too, which only the number of values shows. */
+static bool settle_diagonal(matrix *table)
 {
-    range ids = {.file = table->ids.file};
+    range *ids = &table->ids;
     uint64_t fields = 0;
-    for (bool going = range_open(&ids) && range_next_row(&ids); going && range_next_row(&ids);) {
-        while (range_field(&ids).length > 0)
+    while (range_next_row(ids)) {
+        while (range_field(ids).length > 0)
             fields++;
     }
-    range_close(&ids);
-    return fields == (count_cells(table) + table->rows) << table->two_parts;
+    if (fields == (count_cells(table) + table->rows) << table->two_parts)
+        table->kind = SYMMETRIC;
+    return return_to(ids, ids->declared_at + 1);
 }
 
 static bool take_array(matrix *table)
 {
-    if (table->kind == SKEW && stores_diagonal(table))
-        table->kind = SYMMETRIC;
+    if (table->kind == SKEW && !settle_diagonal(table))
+        return false;
     range *ids = &table->ids;
     bool keep_zeros = ids->file->options.keep_zeros == CHOICE_YES, zero;
     uint64_t i = first_row_of(table, 0), j = 0, cells = count_cells(table);

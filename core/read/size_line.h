@@ -28,6 +28,7 @@ typedef struct {
 
 /* Tests the rows against a first line that declares `count` of them, with ends up to `first_bound`
  * and `second_bound`. It stops once they cannot fit, which in an edge list is within a few lines.
+ * This moves the source, so any open pass must start again.
  */
 sized_rows size_line_test(reading *file, uint64_t first_bound, uint64_t second_bound,
                           uint64_t count);

@@ -109,6 +109,28 @@ static void no_cut_goes_unnoticed(void **state)
     assert_cuts_refused(COORDINATE("real general") "3 3 2\n1 2 4\n2 3 5\n", NULL);
 }
 
+static void files_that_take_two_passes_may_be_long(void **state)
+{
+    (void)state;
+    enum { N = 300 };
+    content files[2] = {{0}};
+    content_print(&files[0], "%s%d %d\n", ARRAY("real skew-symmetric"), N, N);
+    content_print(&files[1], "%s%d %d\n", COORDINATE("pattern symmetric"), N, N);
+    for (int j = 1; j <= N; j++) {
+        for (int i = j + 1; i <= N; i++) {
+            content_print(&files[0], "-1.5\n");
+            content_print(&files[1], "%d %d\n", i, j);
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        read_result result = read_string(files[i].data, NULL);
+        assert_int_equal(result.status, DIA_OK);
+        assert_int_equal(dia_graph_edges(result.graph), N * (N - 1) / 2);
+        dia_graph_free(result.graph);
+        free(files[i].data);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -117,6 +139,7 @@ int main(void)
         cmocka_unit_test(loose_banners_and_sizes_are_read),
         cmocka_unit_test(faults_are_refused_at_their_line),
         cmocka_unit_test(no_cut_goes_unnoticed),
+        cmocka_unit_test(files_that_take_two_passes_may_be_long),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
