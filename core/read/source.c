@@ -11,6 +11,8 @@
 #define TYPICAL_COMPRESSION 3
 #define LEGACY "Windows-1252"
 #define NAME_IT "name its encoding, as in encoding=windows-1250 or encoding=Shift_JIS"
+/* Some pairs of its letters are UTF-8 by chance. */
+#define NAME_LEGACY "name its encoding, as in encoding=windows-1252"
 
 static dia_status open_converter(source *input)
 {
@@ -98,7 +100,7 @@ static void fail_undecodable(const source *input, span rest, uint64_t line)
     if (input->stray_line && legacy_prefix(rest, false) == 0)
         run_fail_at(run, DIA_BAD_INPUT, input->stray_line,
                     "This line is not UTF-8, but line %" PRIu64 " is, so the file may mix two "
-                    "encodings. Save all of it as UTF-8, or " NAME_IT ".",
+                    "encodings. Save all of it as UTF-8, or " NAME_LEGACY ".",
                     line);
     else if (input->stray_line)
         run_fail_at(run, DIA_BAD_INPUT, line,
@@ -108,7 +110,7 @@ static void fail_undecodable(const source *input, span rest, uint64_t line)
     else
         run_fail_at(run, DIA_BAD_INPUT, line,
                     "The file is in %s, %s, but this line is not (at the byte 0x%02X). It may be "
-                    "cut off, or mix two encodings. Save all of it as UTF-8, or " NAME_IT ".",
+                    "cut off, or mix two encodings. Save all of it as UTF-8, or " NAME_LEGACY ".",
                     input->code.name, input->code.reason, byte);
 }
 
