@@ -47,7 +47,8 @@ static bool is_nauty_list(const cell_row *cells)
 static bool is_table_rule(const cell_row *cells)
 {
     return token_begins(cells->text, "|--") || token_begins(cells->text, "| --") ||
-           token_begins(cells->text, "|:-") || token_begins(cells->text, "+--");
+           token_begins(cells->text, "|:-") || token_begins(cells->text, "+--") ||
+           token_begins(cells->text, "```");
 }
 
 static bool is_name_and_weight(const cell_row *cells)
@@ -90,7 +91,7 @@ static const char *foreign_format(const survey *words)
     if (grid_count(all, is_nauty_list) > 0)
         return "a listing by nauty, whose graph6 would be read";
     if (grid_count(all, is_table_rule) > 0)
-        return "a table drawn with rules, as in Markdown";
+        return "a table within rules or fences, as in Markdown";
     if (2 * grid_count(all, is_sentence) > all.count &&
         2 * grid_count(all, has_tight_delimiter) < all.count)
         return "prose, and not a table";

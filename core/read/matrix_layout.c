@@ -51,7 +51,28 @@ typedef struct {
     bool row_labels, corner;
     size_t columns; /* of values */
     bool binary, square;
+    bool spoilt; /* by words among the values, at which the parser will stop */
 } division;
+
+static bool labels_agree(const division *parts)
+{
+    cell_row labels = {parts->header->cells + parts->corner, .count = parts->columns};
+    for (size_t i = 0; i < parts->body.count; i++) {
+        if (!row_has(&labels, grid_at(parts->body, i, 0)))
+            return false;
+    }
+    return parts->body.count > 1;
+}
+
+static size_t count_words(grid body, size_t first_column)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < body.count; i++) {
+        for (size_t column = first_column; column < body.rows[i].count; column++)
+            count += !is_value(grid_at(body, i, column));
+    }
+    return count;
+}
 
 static bool divide(division *parts, const cell_row *header, grid body, bool row_labels)
 {
@@ -62,13 +83,22 @@ static bool divide(division *parts, const cell_row *header, grid body, bool row_
     if (body.rows[0].filled < width && grid_filled_width(body) < width &&
         (!header || header->filled < header->count))
         width--;
-    if (width < 2U + row_labels || !all_values(body, row_labels, is_value))
+    if (width < 2U + row_labels)
         return false;
     *parts = (division){header, body, row_labels, .columns = width - row_labels};
     parts->corner = header && row_labels && header->filled == width;
-    parts->binary = all_values(body, row_labels, matrix_is_binary);
+    parts->binary =
+        all_values(body, row_labels, is_value) && all_values(body, row_labels, matrix_is_binary);
     parts->square = body.whole ? body.count == parts->columns : body.count <= parts->columns;
-    return !header || header->filled == parts->columns + parts->corner;
+    size_t words = count_words(body, row_labels);
+    parts->spoilt = words > 0;
+    if (header && header->filled != parts->columns + parts->corner)
+        return false;
+    /* A column of words is a table's, but a few among a wide square of numbers are slips. */
+    bool headed =
+        header && row_labels && (cell_at(header, 0).length == 0 || column_is_numeric(body, 1));
+    return words == 0 || (headed && labels_agree(parts)) ||
+           (parts->square && parts->columns > WIDEST_EDGE_ROW && 2 * words < body.count);
 }
 
 /* Only the last row may be short, in a file that is cut off. The parser then says so. */
@@ -83,16 +113,6 @@ static bool stands_out(const division *parts)
 {
     return (parts->binary && parts->columns >= FEWEST_ROWS && parts->body.count >= FEWEST_ROWS) ||
            (parts->square && parts->columns > WIDEST_EDGE_ROW);
-}
-
-static bool labels_agree(const division *parts)
-{
-    cell_row labels = {parts->header->cells + parts->corner, .count = parts->columns};
-    for (size_t i = 0; i < parts->body.count; i++) {
-        if (!row_has(&labels, grid_at(parts->body, i, 0)))
-            return false;
-    }
-    return parts->body.count > 1;
 }
 
 static bool has_distinct_cells(const cell_row *cells)
@@ -129,8 +149,10 @@ static bool fits_both_labels(const division *parts, bool named)
         return open_corner || (!is_all_values(header) && (!numbered || labels_agree(parts)));
     if (!is_even(parts) || column_distinct(parts->body, 0) < parts->body.count)
         return false;
-    if (!open_corner && is_all_values(header))
+    if ((!open_corner && is_all_values(header)) || (parts->spoilt && numbered && !parts->square))
         return false;
+    if (open_corner && !numbered && column_has(parts->body, 0, cell_at(header, parts->corner)))
+        return true;
     if (labels_agree(parts) && (open_corner || parts->square || !numbered))
         return !numbered || stands_out(parts) ||
                (parts->square && (parts->binary || is_symmetric(parts->body, 1)));
