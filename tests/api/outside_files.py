@@ -179,8 +179,10 @@ FOREIGN_WRITERS = {
     "NetworkX multiline adjlist": by_networkx(nx.write_multiline_adjlist),
     "NetworkX multiline adjlist of numbers": by_networkx(nx.write_multiline_adjlist, from_0),
     "NetworkX adjacency JSON": as_json(nx.adjacency_data),
+    "nauty lists": by_nauty("listg"),
     "nauty edges": by_nauty("listg", "-e"),
     "nauty matrix": by_nauty("listg", "-a"),
+    "nauty dreadnaut": by_nauty("listg", "-d"),
 }
 
 
