@@ -135,11 +135,13 @@ fuzz-long: fuzz
 
 C_FILES = $(sort $(shell find include core server tests -name '*.[ch]'))
 SHELL_FILES := .ci/run deploy/install-packages tests/fuzz/run
+# The analyzer's default of 225,000 steps a function would take most of CI's time.
+ANALYZER_LIMIT := -Xclang -analyzer-config -Xclang max-nodes=20000
 
 lint:
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $$(nproc) -I FILE \
-		clang-tidy --quiet FILE -- $(LANGUAGE) -Icore -Iserver -Itests/unit
+		clang-tidy --quiet FILE -- $(LANGUAGE) $(ANALYZER_LIMIT) -Icore -Iserver -Itests/unit
 	$(PYTHON) -m black --quiet --check --diff --line-length 100 tests
 	$(PYTHON) -m flake8 tests
 	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy tests/bench

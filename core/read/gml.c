@@ -8,6 +8,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <strings.h>
 
 #define MOST_PAIRS_BEFORE_GRAPH 16
 
@@ -62,8 +63,15 @@ static bool is_key(const gml_tokens *tokens, gml_kind kind)
 
 static gml_key key_of(const gml_tokens *tokens)
 {
+    span text = gml_text(tokens);
+    /* Skipping an "Edge" would lose it unseen. A "Source", though, may well be an attribute. */
+    for (gml_key list = KEY_NODE; list <= KEY_EDGE; list++) {
+        if (text.length == KEYS[list].length &&
+            !strncasecmp(text.text, KEYS[list].text, text.length))
+            return list;
+    }
     gml_key key = 0;
-    while (key < OTHER_KEY && !span_equals(gml_text(tokens), KEYS[key]))
+    while (key < OTHER_KEY && !span_equals(text, KEYS[key]))
         key++;
     return key;
 }

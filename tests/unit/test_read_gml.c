@@ -18,6 +18,8 @@ static void nodes_and_edges_are_read(void **state)
         {"graph [ node [ id 1 ] edge [ source 1 target \"b\" ] ]", "1-b", NULL, "not declared"},
         {"graph [ node [ id 1 ] node [ id 1 ] node [ id 2 ] edge [ source 2 target 3 ] ]", "1 2-3",
          NULL, "repeat"},
+        {"graph [ Node [ id 1 ] NODE [ id 2 ] Edge [ Source \"x\" source 1 target 2 ] ]", "1-2",
+         NULL, NULL},
         {"graph [ directed 1 ]", "", NULL, "directions"},
         {"graph [ edge [ source 1 target 2 value 0 ] ]", "1-2", NULL, "weights"},
         {"graph [ node [ id 1 isGroup 1 ] node [ id 2 gid 1 ] ]", "1 2", NULL, "Nested"},
