@@ -75,11 +75,12 @@ static inline bool span_ends_with(span piece, char byte)
 
 static inline span span_trimmed(const char *start, const char *end)
 {
-    while (start < end && is_blank(*start))
+    size_t length = (size_t)(end - start);
+    for (; length > 0 && is_blank(*start); length--)
         start++;
-    while (start < end && is_blank(end[-1]))
-        end--;
-    return (span){start, (size_t)(end - start)};
+    while (length > 0 && is_blank(start[length - 1]))
+        length--;
+    return (span){start, length};
 }
 
 #endif
