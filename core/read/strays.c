@@ -35,6 +35,15 @@ static bool first_edge_stands_apart(const dia_graph *graph)
            graph_neighbours(graph, 0)[0] == 1 && !token_is_number(name_of(graph, 0));
 }
 
+static bool first_edge_could_be_sizes(const dia_graph *graph)
+{
+    uint64_t vertices, edges;
+    return graph->edges > 3 && token_integer(name_of(graph, 0), &vertices) &&
+           token_integer(name_of(graph, 1), &edges) && edges + 1 == graph->edges &&
+           vertices <= graph->vertices && vertices + 2 >= graph->vertices &&
+           dia_graph_has_edge(graph, 0, 1);
+}
+
 static dia_vertex find_missing_value(const dia_graph *graph)
 {
     for (dia_vertex v = 0; v < graph->vertices; v++) {
@@ -55,6 +64,12 @@ static void note_words(reading *file, const dia_graph *graph)
                      QUOTED(name_of(graph, 0)), QUOTED(name_of(graph, 1)));
         return;
     }
+    if (file->table.header_line == 0 && first_edge_could_be_sizes(graph))
+        reading_note(
+            file,
+            "The first row, \"%.*s %.*s\", was read as an edge, though it fits the numbers "
+            "of vertices and edges. If it gives those, add header=yes.",
+            QUOTED(name_of(graph, 0)), QUOTED(name_of(graph, 1)));
     dia_vertex word = find_word_among_numbers(graph);
     if (word != DIA_NO_VERTEX && graph->vertices >= FEWEST_VERTICES &&
         !cell_is_missing(name_of(graph, word)))
