@@ -28,8 +28,8 @@ probe *probe_new(const hub_rows *hubs, arena *scratch);
  * degrees of v's neighbours). Returns false if the run stops. */
 bool probe_vertex(probe *self, dia_vertex v, probe_scope scope, dia_witness *witness);
 
-/* The same walk, an edge at a time. Makes `v` the centre, in O(its degree). */
-void probe_centre(probe *self, dia_vertex v);
+/* The same walk, an edge at a time. Turns to a new centre, in O(its degree). */
+void probe_centre(probe *self, dia_vertex centre);
 
 /* Checks that the edge from the centre to a neighbour, which has no group yet, lies in a closed
  * clique. Returns whether it found a diamond instead, and writes it. */
