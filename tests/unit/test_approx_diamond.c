@@ -80,10 +80,10 @@ static void a_request_that_does_not_fit_names_what_would(void **state)
         dia_estimate_request request;
         const char *remedy;
     } CASES[] = {
-        {{.pattern = DIA_CYCLE}, "Use oracle"},
-        {{.pattern = DIA_PAW, .algorithm = "sampling"}, "Use oracle"},
-        {{.pattern = DIA_CLIQUE, .algorithm = "oracle"}, "all but clique and independent"},
-        {{.pattern = DIA_INDEPENDENT, .algorithm = "oracle"}, "all but clique and independent"},
+        {{.pattern = DIA_CYCLE}, NULL},
+        {{.pattern = DIA_PAW, .algorithm = "sampling"}, NULL},
+        {{.pattern = DIA_CLIQUE, .algorithm = "oracle"}, "Use auto or sampling."},
+        {{.pattern = DIA_INDEPENDENT, .algorithm = "oracle"}, "Use auto or sampling."},
         {{.algorithm = "oracle", .product = "gpu"}, "Use auto, bits or blas."},
         {{.algorithm = "guess"}, "Use auto, sampling or oracle."},
         {{.algorithm = "sampling", .product = "blas"}, NULL},
