@@ -1,6 +1,7 @@
 # make         build/diamondd and build/libdiamond.a; installs nothing
 # make run     install missing packages, build, and serve; FLAGS="--listen ..." are passed on
 # make test    install missing packages, build, and run the tests
+# make test-long   the trials in their long forms
 # make bench   the benchmark; see docs/benchmark.md
 # make fuzz    fuzz the readers: SECONDS=10 or RUNS=N for each of TARGETS="csv gml ..."
 #              (make fuzz-long takes ten minutes for each)
@@ -35,7 +36,7 @@ SUPPORT_OBJECTS := $(call objects,$(call sources,tests/unit/support))
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
-.PHONY: all run test check unit-tests bench fuzz fuzz-long fuzzers lint format clean
+.PHONY: all run test test-long check unit-tests bench fuzz fuzz-long fuzzers lint format clean
 .SECONDARY:
 
 all: $(BUILD)/diamondd $(BUILD)/libdiamond.a
@@ -94,6 +95,9 @@ run:
 test:
 	@deploy/install-packages build test
 	@$(MAKE) check
+
+test-long: PYTEST_FLAGS += -m long
+test-long: test
 
 # The tests alone, with no look at the packages.
 check: all unit-tests $(BENCH_PROGRAMS)

@@ -857,10 +857,18 @@ components:
           properties: {status: {const: 400}, code: {const: unknown_field}}
         - description: A graph, uploaded or inline, is broken or cut off, or the body is empty.
           properties: {status: {const: 400}, code: {const: bad_graph}}
+        - description: The token is missing or unknown.
+          properties: {status: {const: 401}, code: {const: unauthorized}}
+        - description: The request comes from a page whose origin is no `--cors-origin`.
+          properties: {status: {const: 403}, code: {const: foreign_origin}}
+        - description: The daemon has no tokens, and `Host` is no name of its own.
+          properties: {status: {const: 403}, code: {const: foreign_host}}
         - description: No such route, graph or job, or the job's task has no such rows.
           properties: {status: {const: 404}, code: {const: not_found}}
         - description: The route takes other methods, which `Allow` lists.
           properties: {status: {const: 405}, code: {const: method_not_allowed}}
+        - description: The request arrived too slowly. Its connection is closed.
+          properties: {status: {const: 408}, code: {const: too_slow}}
         - description: A job that is queued or running stands in the way.
           properties: {status: {const: 409}, code: {const: job_unfinished}}
         - description: The job has failed or was cancelled, so it has no rows.
@@ -869,6 +877,10 @@ components:
           properties: {status: {const: 413}, code: {const: too_large}}
         - description: An upload or a job needs more than is left of `--max-memory`.
           properties: {status: {const: 413}, code: {const: out_of_memory}}
+        - description: The owner's graphs, jobs and rows would pass `--max-owner-disk`.
+          properties: {status: {const: 413}, code: {const: quota_exceeded}}
+        - description: The `Idempotency-Key` was used for another request.
+          properties: {status: {const: 422}, code: {const: key_reused}}
         - description: A field or parameter is missing, of the wrong type or out of range.
           properties: {status: {const: 422}, code: {const: invalid_value}}
         - description: A graph file has two likely readings.

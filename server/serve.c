@@ -1,13 +1,12 @@
 #include "serve.h"
 
 #include "api/api.h"
+#include "backend.h"
 #include "base/array.h"
 #include "base/log.h"
 #include "http/listener.h"
 #include "http/server.h"
 #include "jobs/runs.h"
-#include "store/data_dir.h"
-#include "store/sqlite_store.h"
 
 #include <diamond/diamond.h>
 
@@ -17,7 +16,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define SPOOL_FOLDER "uploads"
 #define LARGE_BLOCK_BYTES (2 << 20)
 /* Below the ten seconds after which Docker kills what it stops. */
 #define GRACE_SECONDS 8
@@ -27,7 +25,7 @@ static const int STOP_SIGNALS[] = {SIGTERM, SIGINT};
 typedef struct {
     const settings *settings;
     uv_loop_t loop;
-    int data_dir, spool_folder;
+    backend backend;
     char url[LISTENER_URL_SIZE];
     api api;
     http_server *http;
@@ -63,44 +61,23 @@ static bool check_blas(problem *why)
     return sound;
 }
 
-static bool open_data(service *self, problem *why)
-{
-    const settings *chosen = self->settings;
-    self->data_dir = data_dir_open(chosen->data_dir, why);
-    if (self->data_dir < 0)
-        return false;
-    self->api.store = sqlite_store_open(self->data_dir, chosen->data_dir, why);
-    if (!self->api.store)
-        return false;
-    self->spool_folder = data_dir_folder(self->data_dir, SPOOL_FOLDER, why);
-    if (self->spool_folder < 0 ||
-        !data_dir_visit(self->spool_folder, ID_GRAPH, data_dir_remove_stray, NULL, why))
-        return false;
-    self->api.cache = graph_cache_new(self->api.store, chosen->max_memory);
-    return self->api.cache || fail_without_memory(why);
-}
-
-static void on_job_ended(void *context, const char *id)
+static void on_job_changed(void *context, const char *id)
 {
     const service *self = context;
     http_notify(self->http, id);
 }
 
-static bool start_jobs(service *self, problem *why)
+static bool open_backend(service *self, problem *why)
 {
     api *app = &self->api;
-    app->run_options.budget = graph_cache_budget(app->cache);
-    scheduler_options options = {
-        .store = app->store,
-        .cache = app->cache,
-        .run_options = app->run_options,
-        .workers = app->workers,
-        .max_queue = app->max_queue,
-        .job_ended = on_job_ended,
-        .context = self,
-    };
-    app->scheduler = scheduler_start(&self->loop, &options, why);
-    return app->scheduler != NULL;
+    backend *parts = &self->backend;
+    if (!backend_open(parts, &self->loop, self->settings, on_job_changed, self, why))
+        return false;
+    app->store = parts->store;
+    app->cache = parts->cache;
+    app->scheduler = parts->scheduler;
+    app->run_options = parts->run_options;
+    return true;
 }
 
 /* The address is taken first: if it is refused, the data directory has not been touched. */
@@ -110,8 +87,7 @@ static bool start(service *self, problem *why)
     int listener = listener_open(chosen->listen, chosen->no_auth, self->url, why);
     if (listener < 0)
         return false;
-    if (!check_blas(why) || !size_the_pool(chosen, why) || !open_data(self, why) ||
-        !start_jobs(self, why)) {
+    if (!check_blas(why) || !size_the_pool(chosen, why) || !open_backend(self, why)) {
         close(listener);
         return false;
     }
@@ -120,7 +96,7 @@ static bool start(service *self, problem *why)
         .routes = API_ROUTES,
         .context = &self->api,
         .max_upload = chosen->max_upload,
-        .spool_folder = self->spool_folder,
+        .spool_folder = self->backend.spool_folder,
     };
     self->http = http_start(&self->loop, &options, why);
     return self->http != NULL;
@@ -195,24 +171,14 @@ static void release(service *self)
     uv_run(&self->loop, UV_RUN_DEFAULT);
     uv_loop_close(&self->loop);
     http_free(self->http);
-    scheduler_free(self->api.scheduler);
-    graph_cache_free(self->api.cache);
-    if (self->api.store)
-        self->api.store->close(self->api.store);
-    if (self->spool_folder >= 0)
-        close(self->spool_folder);
-    if (self->data_dir >= 0)
-        close(self->data_dir);
+    backend_close(&self->backend);
 }
 
 bool serve(const settings *chosen, problem *why)
 {
     service self = {
         .settings = chosen,
-        .data_dir = -1,
-        .spool_folder = -1,
-        .api.run_options.threads = (unsigned)chosen->threads,
-        .api.run_options.kernels = dia_kernels_resolve(chosen->kernels),
+        .backend = BACKEND_CLOSED,
         .api.workers = (unsigned)chosen->workers,
         .api.max_upload = chosen->max_upload,
         .api.max_memory = chosen->max_memory,

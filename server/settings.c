@@ -15,6 +15,7 @@
 #define MAX_WORKERS 512 /* libuv's pool has at most 1024 threads */
 #define MAX_THREADS 1024
 #define MAX_SIZE ((uint64_t)1 << 50)
+#define MAX_SECONDS ((uint64_t)36500 * 86400)
 
 typedef struct setting setting;
 
@@ -74,6 +75,26 @@ static bool read_size(const setting *row, const char *text, void *target, proble
     return fail(wanted, PROBLEM_INVALID_VALUE,
                 "a size such as 500M or 2G, from %" PRIu64 " to %" PRIu64 " bytes", row->least,
                 row->most);
+}
+
+static bool read_time(const setting *row, const char *text, void *target, problem *wanted)
+{
+    static const struct {
+        const char *name;
+        uint64_t seconds;
+    } UNITS[] = {{"", 1}, {"s", 1}, {"m", 60}, {"h", 3600}, {"d", 86400}};
+    uint64_t number;
+    const char *unit = text_digits(text, &number);
+    for (size_t i = 0; unit && i < LENGTH(UNITS); i++) {
+        if (strcmp(unit, UNITS[i].name) == 0 && number <= row->most / UNITS[i].seconds &&
+            number * UNITS[i].seconds >= row->least) {
+            *(uint64_t *)target = number * UNITS[i].seconds;
+            return true;
+        }
+    }
+    return fail(wanted, PROBLEM_INVALID_VALUE,
+                "a time such as 90s, 10m, 12h or 30d, from %" PRIu64 " to %" PRIu64 " seconds",
+                row->least, row->most);
 }
 
 static bool read_kernels(const setting *row, const char *text, void *target, problem *wanted)
@@ -152,6 +173,14 @@ static const setting SETTINGS[] = {
      .help = "The memory for graphs and running jobs together."},
     {"max-queue", "N", AT(max_queue), read_count, 1, 1000000000, "10000",
      .help = "Jobs that may be waiting."},
+    {"max-owner-queue", "N", AT(max_owner_queue), read_count, 0, 1000000000, "0",
+     .help = "Jobs of one owner that may be waiting. 0 sets no limit."},
+    {"max-owner-disk", "SIZE", AT(max_owner_disk), read_size, 0, MAX_SIZE, "0",
+     .help = "What one owner's graphs, jobs and rows may take on disk. 0 sets no limit."},
+    {"retention", "TIME", AT(retention_seconds), read_time, 0, MAX_SECONDS, "0",
+     .help = "Delete finished jobs and unused graphs at this age. 0 keeps them for ever."},
+    {"grace", "TIME", AT(grace_seconds), read_time, 0, MAX_SECONDS, "5s",
+     .help = "How long SIGTERM lets requests and running jobs finish."},
     {"kernels", "NAME", AT(kernels), read_kernels, .fallback = "best",
      .help = "best, portable, avx2 or avx512. One that the CPU lacks falls back to its best."},
     {"no-auth", NULL, AT(no_auth), read_switch, .fallback = "false",

@@ -13,6 +13,9 @@ typedef struct {
     char data_dir[PATH_MAX];
     uint64_t workers, threads;
     uint64_t max_upload, max_memory, max_queue;
+    uint64_t max_owner_disk, max_owner_queue; /* 0 for no limit */
+    uint64_t retention_seconds;               /* likewise */
+    uint64_t grace_seconds;
     dia_kernels kernels;
     bool no_auth;
     bool help, version; /* if either is set, the others may not be */

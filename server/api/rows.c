@@ -42,8 +42,8 @@ static const row_format *choose_format(const http_request *request, problem *why
     for (const row_format *format = FORMATS; format < FORMATS + LENGTH(FORMATS); format++) {
         if (named && strcmp(named, format->name) == 0)
             return format;
-        if (accept_rank(request->accept, format->content_type) >
-            accept_rank(request->accept, best->content_type))
+        if (accept_rank(http_header(request, MHD_HTTP_HEADER_ACCEPT), format->content_type) >
+            accept_rank(http_header(request, MHD_HTTP_HEADER_ACCEPT), best->content_type))
             best = format;
     }
     if (!named)
@@ -147,8 +147,10 @@ static bool stream_rows(store *jobs, const http_request *request, row_table tabl
     reply->stream = &self->stream;
     reply->status = MHD_HTTP_OK;
     reply->content_type = format->content_type;
-    snprintf(reply->disposition, sizeof reply->disposition, "attachment; filename=\"%s-%s.%s\"",
-             request->id, TABLES[table].name, format->name);
+    char disposition[160];
+    snprintf(disposition, sizeof disposition, "attachment; filename=\"%s-%s.%s\"", request->id,
+             TABLES[table].name, format->name);
+    http_reply_header(reply, MHD_HTTP_HEADER_CONTENT_DISPOSITION, disposition);
     /* A fault in the first piece can still be told in words. */
     return self->reader && print_piece(&self->stream, why);
 }
@@ -204,7 +206,7 @@ static bool list_rows(const api *app, const http_request *request, row_table tab
                       http_reply *reply, problem *why)
 {
     const row_format *format = choose_format(request, why);
-    reply->vary = MHD_HTTP_HEADER_ACCEPT;
+    http_reply_header(reply, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ACCEPT);
     if (format == FORMATS)
         return page_rows(app->store, request, table, reply, why);
     return format && stream_rows(app->store, request, table, format, reply, why);

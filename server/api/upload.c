@@ -94,7 +94,7 @@ static bool add_field(http_request *request, const form_field *field, problem *w
  * and ends the body with the file's part. */
 static bool unwrap_form(http_request *request, form *sent, problem *why)
 {
-    if (!form_read(request->file, request->content_type, sent, why))
+    if (!form_read(request->file, http_header(request, "Content-Type"), sent, why))
         return false;
     for (size_t i = 0; i < sent->field_count; i++) {
         if (!add_field(request, &sent->fields[i], why))
@@ -169,7 +169,8 @@ bool upload_graph(void *context, http_request *request, http_reply *reply, probl
     const api *app = context;
     form sent = {0};
     http_request upload = *request;
-    if (form_is_sent(upload.file, upload.content_type) && !unwrap_form(&upload, &sent, why))
+    if (form_is_sent(upload.file, http_header(request, "Content-Type")) &&
+        !unwrap_form(&upload, &sent, why))
         return false;
     graph_record record = {0};
     if (!id_new(ID_GRAPH, record.id, why))

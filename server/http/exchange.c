@@ -227,10 +227,6 @@ static bool admit(exchange *self, const char *method, const char *path)
     refuse_if_stopping(self);
     if (has_failed(self))
         return false;
-    self->request.accept =
-        MHD_lookup_connection_value(self->connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_ACCEPT);
-    self->request.content_type = MHD_lookup_connection_value(self->connection, MHD_HEADER_KIND,
-                                                             MHD_HTTP_HEADER_CONTENT_TYPE);
     self->route = router_find(host->routes, method, path, &self->request, &self->allowed, why);
     return self->route && router_read_query(self->route, self->connection, &self->request, why) &&
            (!self->route->screen || self->route->screen(&self->request, why)) &&
@@ -254,7 +250,7 @@ void *exchange_begin(void *host, const char *uri, struct MHD_Connection *connect
     if (!self)
         return NULL;
     self->host = host;
-    self->connection = connection;
+    self->connection = self->request.connection = connection;
     self->body.file = -1;
     self->waiter = (waiter){.room = &self->host->waiting, .wake = on_wake, .context = self};
     self->request.owner = ANONYMOUS;

@@ -33,13 +33,12 @@ static enum MHD_Result send_response(struct MHD_Connection *connection, unsigned
 enum MHD_Result respond(struct MHD_Connection *connection, const http_reply *reply,
                         MHD_ContentReaderCallback read_stream, void *context)
 {
-    const header headers[] = {
+    header headers[HTTP_MAX_REPLY_HEADERS + 3] = {
         {MHD_HTTP_HEADER_CONTENT_TYPE, reply->content_type},
         {MHD_HTTP_HEADER_LOCATION, reply->location},
-        {MHD_HTTP_HEADER_CONTENT_DISPOSITION, reply->disposition},
-        {MHD_HTTP_HEADER_VARY, reply->vary},
-        {0},
     };
+    for (size_t i = 0; i < reply->header_count; i++)
+        headers[i + 2] = (header){reply->headers[i].name, reply->headers[i].value};
     struct MHD_Response *response =
         reply->stream ? MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES,
                                                           read_stream, context, NULL)

@@ -8,6 +8,7 @@
 #include "http/waiters.h"
 
 #define HTTP_MAX_PARAMETERS 32
+#define HTTP_MAX_REPLY_HEADERS 8
 #define HTTP_MAX_TEXT_BYTES ((uint64_t)16 << 20)
 
 typedef struct {
@@ -16,8 +17,7 @@ typedef struct {
 
 typedef struct {
     const char *owner;
-    const char *accept;                        /* the header, or NULL */
-    const char *content_type;                  /* likewise */
+    struct MHD_Connection *connection;         /* for http_header */
     char id[96];                               /* what stood for {id} in the route's path */
     http_parameter query[HTTP_MAX_PARAMETERS]; /* each one known to the route, and given once */
     size_t query_count;
@@ -51,9 +51,10 @@ struct http_reply {
     size_t length;
     char *allocated;     /* the body, if it must be freed */
     http_stream *stream; /* in place of the body, with its first piece; closed even on failure */
-    char location[96];
-    char disposition[160];
-    const char *vary;
+    char location[96];   /* without the base path */
+    http_parameter headers[HTTP_MAX_REPLY_HEADERS];
+    char header_text[512]; /* their values */
+    size_t header_count, header_text_used;
 
     /* Set in place of all the above by a handler that has begun the request's waiter. The request
      * holds no thread until the waiter wakes, and then this answers it on LANE_READ. */
@@ -95,6 +96,13 @@ typedef struct {
 
 /* Returns the value of a query parameter, or NULL if it was not given. */
 const char *http_query(const http_request *request, const char *name);
+
+/* Returns the value of a header, or NULL if it was not sent. It may be any bytes. */
+const char *http_header(const http_request *request, const char *name);
+
+/* Adds a header to the reply, unless the handler then fails. `name` must be a literal; `value` is
+ * copied, and is never a user's text. */
+void http_reply_header(http_reply *reply, const char *name, const char *value);
 
 /* Makes `json` the reply, and releases it. Fails if it is NULL, as jansson's constructors return
  * when out of memory. */

@@ -33,9 +33,12 @@ def eventually(probe, what):
 
 
 def environment(variables):
-    """The tests' own environment less any setting of the daemon, plus `variables`."""
+    """The tests' own environment less any setting of the daemon, plus `variables`.
+
+    Unless those say otherwise, a daemon that is stopped cuts its jobs off at once.
+    """
     inherited = {key: value for key, value in os.environ.items() if "DIAMONDD_" not in key}
-    return {**inherited, **(variables or {})}
+    return {**inherited, "DIAMONDD_GRACE": "0", **(variables or {})}
 
 
 def with_query(path, query):
