@@ -4,7 +4,6 @@
 #include "count/cycles.h"
 
 #include "kernel/kernel.h"
-#include "run/parallel.h"
 
 #include <string.h>
 
@@ -119,7 +118,7 @@ static void count_ranks(void *context, unsigned worker, size_t begin, size_t end
     meter_flush(&(*mine)->steps);
 }
 
-dia_status count_cycles(const count_plan *plan, dia_total *cycles)
+dia_status count_cycles(const count_plan *plan, rank_share ranks, dia_total *cycles)
 {
     const ranked_graph *ranked = &plan->ranked;
     dia_run *run = plan->scratch->run;
@@ -130,8 +129,7 @@ dia_status count_cycles(const count_plan *plan, dia_total *cycles)
         return run_status(run);
     for (uint32_t v = 0; v < ranked->core.rows; v++)
         job.core_ranks[v] = v;
-    parallel_for_weighted(run, ranked->offsets, ranked->vertices, ENTRIES_PER_CHUNK, count_ranks,
-                          &job);
+    share_for(plan, ranks, ranked->offsets, ENTRIES_PER_CHUNK, count_ranks, &job);
     *cycles = 0;
     for (unsigned worker = 0; worker < run->max_threads; worker++)
         *cycles += job.walkers[worker] ? job.walkers[worker]->cycles : 0;

@@ -1,5 +1,6 @@
 /* The plan of an exact count: the ranked graph with the core that costs least, and what each
- * vertex is expected to cost. Costs are in rough CPU cycles and depend on the graph alone. */
+ * vertex is expected to cost. Costs are in rough CPU cycles. A small budget means a smaller core,
+ * and so other costs. */
 #ifndef CORE_COUNT_PLAN_H
 #define CORE_COUNT_PLAN_H
 

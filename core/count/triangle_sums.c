@@ -1,7 +1,6 @@
 #include "count/triangle_sums.h"
 
 #include "count/local.h"
-#include "run/parallel.h"
 
 typedef struct {
     local_view *view; /* made on first use */
@@ -41,14 +40,13 @@ static void count_ranks(void *context, unsigned worker, size_t begin, size_t end
     job->tallies[worker] = mine;
 }
 
-dia_status sum_triangles(const count_plan *plan, triangle_sums *sums)
+dia_status sum_triangles(const count_plan *plan, rank_share ranks, triangle_sums *sums)
 {
     dia_run *run = plan->scratch->run;
     run_phase(run, "counting");
     counting job = {plan, arena_new_zeroed(plan->scratch, run->max_threads, sizeof *job.tallies)};
     *sums = (triangle_sums){0};
-    if (parallel_for_weighted(run, plan->costs, plan->ranked.vertices, PLAN_CHUNK_COST, count_ranks,
-                              &job))
+    if (share_for(plan, ranks, plan->costs, PLAN_CHUNK_COST, count_ranks, &job))
         return run_status(run);
     for (unsigned worker = 0; worker < run->max_threads; worker++) {
         const triangle_sums *part = &job.tallies[worker].sums;

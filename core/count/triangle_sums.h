@@ -2,7 +2,7 @@
 #ifndef CORE_COUNT_TRIANGLE_SUMS_H
 #define CORE_COUNT_TRIANGLE_SUMS_H
 
-#include "count/plan.h"
+#include "count/share.h"
 
 #include <diamond/count.h>
 
@@ -14,7 +14,7 @@ typedef struct {
     dia_total cliques;
 } triangle_sums;
 
-/* Sums them on the run's threads. */
-dia_status sum_triangles(const count_plan *plan, triangle_sums *sums);
+/* Sums them over the edges and cliques whose most junior vertex is in the share. */
+dia_status sum_triangles(const count_plan *plan, rank_share ranks, triangle_sums *sums);
 
 #endif

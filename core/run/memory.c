@@ -209,7 +209,7 @@ void arena_reserve(arena *scratch, size_t bytes)
     scratch->reserve_left = size;
 }
 
-dia_status arena_release(arena *scratch)
+void arena_free(arena *scratch)
 {
     scratch->reserve_left = 0;
     struct arena_block *block = atomic_exchange(&scratch->newest, NULL);
@@ -218,5 +218,10 @@ dia_status arena_release(arena *scratch)
         memory_free(block);
         block = older;
     }
+}
+
+dia_status arena_release(arena *scratch)
+{
+    arena_free(scratch);
     return run_status(scratch->run);
 }

@@ -45,7 +45,10 @@ void *arena_new_zeroed(arena *scratch, size_t count, size_t size);
  * no other thread may use the arena meanwhile. */
 void arena_reserve(arena *scratch, size_t bytes);
 
-/* Frees every block, leaves the arena ready for use, and returns the run's status. */
+/* Frees every block, and leaves the arena ready for use. Its run may be gone. */
+void arena_free(arena *scratch);
+
+/* As arena_free, and returns the run's status. */
 dia_status arena_release(arena *scratch);
 
 #endif
