@@ -38,6 +38,7 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
 .PHONY: all run test test-long check unit-tests bench fuzz fuzz-long fuzzers lint format clean
 .SECONDARY:
+.DELETE_ON_ERROR:
 
 all: $(BUILD)/diamondd $(BUILD)/libdiamond.a
 
@@ -66,6 +67,8 @@ $(BUILD)/libdiamond.a: $(CORE_OBJECTS)
 $(BUILD)/diamondd: $(SERVER_OBJECTS) $(BUILD)/libdiamond.a
 	@echo "ld $@"
 	@$(LINK) $^ $(SERVER_LIBS) $(CORE_LIBS) -o $@
+
+include server/web/web.mk
 
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(SUPPORT_OBJECTS) $(CORE_OBJECTS)
 	@$(LINK) $^ -lcmocka $(CORE_LIBS) -o $@
@@ -142,7 +145,7 @@ SHELL_FILES := .ci/run deploy/install-packages tests/fuzz/run
 # The analyzer's default of 225,000 steps a function would take most of CI's time.
 ANALYZER_LIMIT := -Xclang -analyzer-config -Xclang max-nodes=20000
 
-lint:
+lint: web-lint
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $$(nproc) -I FILE \
 		clang-tidy --quiet FILE -- $(LANGUAGE) $(ANALYZER_LIMIT) -Icore -Iserver -Itests/unit

@@ -160,6 +160,33 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/graphs/{id}/neighbourhood:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getNeighbourhood
+      tags: [graphs]
+      summary: Get a few vertices with their surroundings
+      description: |
+        For drawing a witness in its place. The named vertices come first, and then the neighbours
+        that touch the most of them. The reply has at most 10,000 edges, however large the graph.
+      parameters:
+        - name: vertex
+          in: query
+          required: true
+          description: A vertex's name. Give it once for each vertex.
+          schema: {type: array, items: {type: string}, minItems: 1, maxItems: 8}
+        - name: limit
+          in: query
+          description: The most neighbours to give.
+          schema: {type: integer, minimum: 0, maximum: 500, default: 50}
+      responses:
+        "200":
+          description: The vertices, and every edge among them.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Neighbourhood"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/jobs:
     post:
       operationId: submitJob
@@ -358,6 +385,31 @@ paths:
           content: {application/yaml: {}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /:
+    get:
+      operationId: getConsole
+      tags: [service]
+      summary: Get the web console
+      responses:
+        "200": {description: Its page., content: {text/html: {}}}
+        "304": {description: The page has not changed.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /web/{id}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getConsoleFile
+      tags: [service]
+      summary: Get a file of the console
+      description: Their names may change in any release. Copy `client.js` rather than link to it.
+      responses:
+        "200":
+          description: The file.
+          content: {text/html: {}, text/javascript: {}, text/css: {}, image/svg+xml: {}}
+        "304": {description: The file has not changed.}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   parameters:
     id:
@@ -471,6 +523,25 @@ components:
           items: {type: string}
         created_at: {$ref: "#/components/schemas/Time"}
     Edge: {type: array, items: {type: string}, minItems: 2, maxItems: 2}
+    Neighbourhood:
+      type: object
+      additionalProperties: false
+      required: [vertices, edges, neighbours, complete]
+      properties:
+        vertices:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [name, degree]
+            properties:
+              name: {type: string}
+              degree: {$ref: "#/components/schemas/Natural", description: In the whole graph.}
+        edges: {type: array, items: {$ref: "#/components/schemas/Edge"}}
+        neighbours:
+          $ref: "#/components/schemas/Natural"
+          description: How many other vertices touch a named one.
+        complete: {type: boolean, description: Whether all of those are here.}
 
     # ---- Requests for jobs ----
     JobRequest:

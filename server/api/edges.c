@@ -1,8 +1,8 @@
 /* /v1/graphs/{id}/edges, on the pool. An edge is listed at its lower end u, and its position is u
  * in the high half and its index among u's neighbours in the low half. */
+#include "api/borrow.h"
 #include "api/handlers.h"
 #include "api/page.h"
-#include "jobs/runs.h"
 #include "jobs/witness.h"
 
 #define HALF 32
@@ -27,36 +27,13 @@ static bool fill_page(page *edges, const dia_graph *graph, const http_request *r
     return true;
 }
 
-static bool graph_exists(const api *app, const http_request *request, problem *why)
-{
-    graph_record record = {0};
-    bool found = app->store->get_graph(app->store, request->owner, request->id, &record, why);
-    graph_record_clear(&record);
-    return found;
-}
-
-static const dia_graph *acquire(const api *app, const http_request *request, problem *why)
-{
-    if (!graph_exists(app, request, why))
-        return NULL;
-    problem loading = {0};
-    dia_run *run = run_open(&app->run_options, &loading);
-    const dia_graph *graph =
-        run ? graph_cache_acquire(app->cache, run, request->id, &loading) : NULL;
-    run_close(run);
-    /* A graph that was deleted just now is not found, rather than damaged. */
-    if (!graph && graph_exists(app, request, why))
-        *why = loading;
-    return graph;
-}
-
 bool list_edges(void *context, http_request *request, http_reply *reply, problem *why)
 {
     const api *app = context;
     page edges;
     if (!page_begin(&edges, request, 0, why))
         return false;
-    const dia_graph *graph = acquire(app, request, why);
+    const dia_graph *graph = borrow_graph(app, request, why);
     if (graph) {
         fill_page(&edges, graph, request, why);
         graph_cache_release(app->cache, graph);

@@ -5,6 +5,8 @@
 #define PAGED "limit", "cursor"
 
 const http_route API_ROUTES[] = {
+    {"GET", "/", get_console, .lane = LANE_LOOP},
+    {"GET", "/web/{id}", get_console, .lane = LANE_LOOP},
     {"GET", "/healthz", get_health, .lane = LANE_LOOP},
     {"GET", "/openapi.yaml", get_openapi, .lane = LANE_LOOP},
     {"GET", "/v1/info", get_info, .lane = LANE_LOOP},
@@ -15,6 +17,8 @@ const http_route API_ROUTES[] = {
     {"GET", "/v1/graphs/{id}", get_graph, .lane = LANE_READ},
     {"DELETE", "/v1/graphs/{id}", delete_graph, .lane = LANE_WRITE},
     {"GET", "/v1/graphs/{id}/edges", list_edges, LANE_GRAPH, .parameters = {PAGED}},
+    {"GET", "/v1/graphs/{id}/neighbourhood", get_neighbourhood, LANE_GRAPH,
+     .parameters = {"vertex", "limit"}, .repeatable = "vertex"},
 
     {"GET", "/v1/jobs", list_jobs, LANE_READ, .parameters = {"graph", "status", PAGED}},
     {"POST", "/v1/jobs", submit_job, LANE_WRITE, BODY_TEXT, .parameters = {"wait"}},

@@ -19,7 +19,7 @@ typedef struct {
     const char *owner;
     struct MHD_Connection *connection;         /* for http_header */
     char id[96];                               /* what stood for {id} in the route's path */
-    http_parameter query[HTTP_MAX_PARAMETERS]; /* each one known to the route, and given once */
+    http_parameter query[HTTP_MAX_PARAMETERS]; /* each one known to the route */
     size_t query_count;
     char *text;    /* BODY_TEXT: the body and a terminator; the handler may change it */
     size_t length; /* of the text, which may hold NUL bytes */
@@ -91,7 +91,8 @@ typedef struct {
     http_body_kind body;
     const char *parameters[HTTP_MAX_NAMED_PARAMETERS];
     const char *(*more_parameters)(size_t index); /* names further ones, then returns NULL */
-    http_screen *screen;                          /* or NULL */
+    const char *repeatable; /* the one that may be given more than once, or NULL */
+    http_screen *screen;    /* or NULL */
 } http_route;
 
 /* Returns the value of a query parameter, or NULL if it was not given. */

@@ -95,7 +95,11 @@ static bool add_parameter(const query_reading *reading, const char *name, const 
         return true;
     if (!is_parameter(reading->route, name, why))
         return false;
-    if (http_query(request, name) || request->query_count == HTTP_MAX_PARAMETERS)
+    if (request->query_count == HTTP_MAX_PARAMETERS)
+        return fail(why, PROBLEM_BAD_REQUEST, "The query has more than %d parameters. Give fewer.",
+                    HTTP_MAX_PARAMETERS);
+    const char *repeatable = reading->route->repeatable;
+    if (http_query(request, name) && !(repeatable && strcmp(name, repeatable) == 0))
         return fail(why, PROBLEM_BAD_REQUEST,
                     "The query parameter \"%s\" is given more than once. Give it once.", name);
     if (!value)

@@ -21,6 +21,10 @@ def working_request(daemon, method, template):
     graph = daemon.upload(ONE_DIAMOND)["id"]
     task = "list" if template.endswith("witnesses") else "profile"
     subject = daemon.run(graph, task=task)["id"] if template.startswith("/v1/jobs/") else graph
+    if template.startswith("/web/"):
+        subject = "index.html"
+    if template.endswith("neighbourhood"):
+        template += "?vertex=" + daemon.items(f"/v1/graphs/{graph}/edges")[0][0]
     bodies = {("POST", "/v1/graphs"): ONE_DIAMOND, ("POST", "/v1/jobs"): {"graph": graph}}
     return template.format(id=subject), bodies.get((method, template))
 
@@ -55,7 +59,9 @@ def test_the_document_is_served_as_it_is(daemon):
 @pytest.mark.parametrize("method, template", OPERATIONS)
 def test_every_operation_is_served_and_refuses_unknown_parameters(daemon, method, template):
     target, body = working_request(daemon, method, template)
-    daemon.call(method, target + "?colour=red", body).refused("unknown_field", "colour")
+    daemon.call(method, target.partition("?")[0] + "?colour=red", body).refused(
+        "unknown_field", "colour"
+    )
     reply = daemon.call(method, target, body)
     assert reply.status < 300, reply
     if method == "GET":
