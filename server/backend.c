@@ -39,7 +39,7 @@ bool backend_open(backend *self, uv_loop_t *loop, const settings *chosen,
         .run_options = self->run_options,
         .workers = (unsigned)chosen->workers,
         .max_queue = chosen->max_queue,
-        .job_ended = job_changed,
+        .job_changed = job_changed,
         .context = context,
     };
     self->scheduler = scheduler_start(loop, &options, why);

@@ -103,7 +103,7 @@ bool delete_job(void *context, http_request *request, http_reply *reply, problem
 {
     const api *app = context;
     reply->status = MHD_HTTP_NO_CONTENT;
-    return app->store->delete_job(app->store, request->owner, request->id, why);
+    return scheduler_delete(app->scheduler, request->owner, request->id, why);
 }
 
 /* ---- Lists ---- */

@@ -17,6 +17,11 @@ struct scheduler {
     worker_slot slots[];
 };
 
+static void announce(const scheduler *self, const char *id)
+{
+    self->options.job_changed(self->options.context, id);
+}
+
 /* ---- On the pool ---- */
 
 static void work_until_idle(uv_work_t *work)
@@ -26,8 +31,9 @@ static void work_until_idle(uv_work_t *work)
     while (worker_claim(&self->shop, &job)) {
         /* Rings that come close together are heard as one, so there may be work for another. */
         uv_async_send(&self->doorbell);
+        announce(self, job.id);
         worker_run(&self->shop, &job);
-        self->options.job_ended(self->options.context, job.id);
+        announce(self, job.id);
         job_record_clear(&job);
     }
     job_record_clear(&job);
@@ -50,7 +56,7 @@ static void start_a_worker(uv_async_t *doorbell)
 {
     scheduler *self = doorbell->data;
     self->ring_unheard = true;
-    for (unsigned i = 0; i < self->options.workers && !self->shop.stopping; i++) {
+    for (unsigned i = 0; i < self->options.workers && !self->shop.draining; i++) {
         worker_slot *slot = &self->slots[i];
         if (!slot->busy) {
             *slot = (worker_slot){.work.data = self, .busy = true};
@@ -73,6 +79,7 @@ scheduler *scheduler_start(uv_loop_t *loop, const scheduler_options *options, pr
     self->shop.store = options->store;
     self->shop.cache = options->cache;
     self->shop.run_options = options->run_options;
+    self->shop.tally = (job_tally){.lock = PTHREAD_MUTEX_INITIALIZER};
     running_init(&self->shop.running, options->run_options.threads);
     self->doorbell.data = self;
     uv_unref((uv_handle_t *)&self->doorbell);
@@ -80,8 +87,22 @@ scheduler *scheduler_start(uv_loop_t *loop, const scheduler_options *options, pr
     return self;
 }
 
+void scheduler_drain(scheduler *self)
+{
+    self->shop.draining = true;
+}
+
+bool scheduler_is_idle(const scheduler *self)
+{
+    for (unsigned i = 0; i < self->options.workers; i++)
+        if (self->slots[i].busy)
+            return false;
+    return true;
+}
+
 void scheduler_stop(scheduler *self)
 {
+    scheduler_drain(self);
     self->shop.stopping = true;
     running_cancel(&self->shop.running, NULL);
 }
@@ -105,17 +126,35 @@ bool scheduler_cancel(scheduler *self, const char *owner, const char *id, proble
 {
     store *jobs = self->shop.store;
     job_record job = {0};
+    bool recorded = false;
     bool done = jobs->get_job(jobs, owner, id, &job, why);
     if (done && !job_is_finished(&job)) {
         job.activity = scheduler_activity(self, &job);
-        done = jobs->cancel_job(jobs, &job, why);
+        done = jobs->cancel_job(jobs, &job, &recorded, why);
     }
+    if (recorded)
+        tally_end(&self->shop.tally, JOB_CANCELLED);
     if (done) {
         running_cancel(&self->shop.running, id);
-        self->options.job_ended(self->options.context, id);
+        announce(self, id);
     }
     job_record_clear(&job);
     return done;
+}
+
+bool scheduler_delete(scheduler *self, const char *owner, const char *id, problem *why)
+{
+    if (!self->shop.store->delete_job(self->shop.store, owner, id, why))
+        return false;
+    announce(self, id);
+    return true;
+}
+
+bool scheduler_figures(scheduler *self, job_figures *figures, problem *why)
+{
+    *figures = tally_read(&self->shop.tally);
+    figures->running = self->shop.claimed;
+    return self->shop.store->count_queued(self->shop.store, &figures->queued, why);
 }
 
 job_activity scheduler_activity(scheduler *self, const job_record *job)

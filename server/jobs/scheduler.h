@@ -6,6 +6,7 @@
 #ifndef SERVER_JOBS_SCHEDULER_H
 #define SERVER_JOBS_SCHEDULER_H
 
+#include "jobs/figures.h"
 #include "jobs/graph_cache.h"
 
 #include <uv.h>
@@ -18,12 +19,20 @@ typedef struct {
     dia_run_options run_options; /* the budget, the kernels, and the threads that jobs share */
     unsigned workers;
     uint64_t max_queue;
-    void (*job_ended)(void *context, const char *id); /* on any thread, once the store has it */
+    /* Is called on any thread once the store has any change to a job: a claim, a release, its end,
+     * a cancel or its removal. The client that asked for the change is answered only afterwards. */
+    void (*job_changed)(void *context, const char *id);
     void *context;
 } scheduler_options;
 
 /* On the loop: starts on the jobs that are in the store. */
 scheduler *scheduler_start(uv_loop_t *loop, const scheduler_options *options, problem *why);
+
+/* On the loop: starts no more jobs, and lets the running ones go on. */
+void scheduler_drain(scheduler *self);
+
+/* On the loop: returns whether no worker is busy. */
+bool scheduler_is_idle(const scheduler *self);
 
 /* On the loop: starts no more jobs, and cuts off the running ones, which go back in the queue. The
  * loop runs until they have. Jobs can still be submitted, and will run at the next start. */
@@ -37,6 +46,12 @@ bool scheduler_submit(scheduler *self, const job_record *job, problem *why);
 
 /* Off the loop: cancels a job unless it has finished. Its computation ends within milliseconds. */
 bool scheduler_cancel(scheduler *self, const char *owner, const char *id, problem *why);
+
+/* Off the loop: deletes a finished job with its rows. */
+bool scheduler_delete(scheduler *self, const char *owner, const char *id, problem *why);
+
+/* Off the loop: fills in the figures. If the store fails, only `queued` is missing. */
+bool scheduler_figures(scheduler *self, job_figures *figures, problem *why);
 
 /* On any thread: returns a job's activity, which for a running job is newer than the store's. */
 job_activity scheduler_activity(scheduler *self, const job_record *job);

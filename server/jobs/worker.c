@@ -26,21 +26,32 @@ static bool pause_after(workshop *shop, problem *why, unsigned failures)
 bool worker_claim(workshop *shop, job_record *job)
 {
     problem why = {0};
-    for (unsigned failures = 0; !shop->stopping; failures++) {
-        if (shop->store->claim_job(shop->store, job, &why))
+    for (unsigned failures = 0; !shop->draining; failures++) {
+        if (shop->store->claim_job(shop->store, job, &why)) {
+            shop->claimed += job->status == JOB_RUNNING;
             return job->status == JOB_RUNNING;
+        }
         job_record_clear(job);
         pause_after(shop, &why, failures);
     }
     return false;
 }
 
+static bool record_end(workshop *shop, const job_record *job, problem *why)
+{
+    if (job->status == JOB_QUEUED)
+        return shop->store->release_job(shop->store, job, why);
+    bool recorded = false;
+    bool done = shop->store->finish_job(shop->store, job, &recorded, why);
+    if (recorded)
+        tally_end(&shop->tally, job->status);
+    return done;
+}
+
 static void store_end(workshop *shop, const job_record *job)
 {
-    bool (*record)(store *, const job_record *, problem *) =
-        job->status == JOB_QUEUED ? shop->store->release_job : shop->store->finish_job;
     problem why = {0};
-    for (unsigned failures = 0; !record(shop->store, job, &why); failures++)
+    for (unsigned failures = 0; !record_end(shop, job, &why); failures++)
         if (!pause_after(shop, &why, failures))
             return;
 }
@@ -82,7 +93,9 @@ static void conclude(workshop *shop, job_record *job, const problem *why)
 static void end_job(workshop *shop, job_record *job, const problem *why)
 {
     conclude(shop, job, why);
+    tally_cost(&shop->tally, &job->activity);
     store_end(shop, job);
+    shop->claimed--;
 }
 
 /* The job stays among the running until its end is stored, so its progress never steps back. */

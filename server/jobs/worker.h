@@ -2,6 +2,7 @@
 #ifndef SERVER_JOBS_WORKER_H
 #define SERVER_JOBS_WORKER_H
 
+#include "jobs/figures.h"
 #include "jobs/graph_cache.h"
 #include "jobs/running.h"
 
@@ -13,6 +14,9 @@ typedef struct {
     graph_cache *cache;
     dia_run_options run_options;
     running_jobs running;
+    job_tally tally;
+    atomic_uint claimed;  /* jobs between their claim and their stored end */
+    atomic_bool draining; /* no more are claimed */
     atomic_bool stopping; /* set before the running jobs are cancelled for the daemon's stop */
 } workshop;
 

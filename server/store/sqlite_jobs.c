@@ -127,6 +127,19 @@ static bool delete_job(store *self, const char *owner, const char *id, problem *
 
 /* ---- The queue ---- */
 
+static bool count_queued(store *self, uint64_t *count, problem *why)
+{
+    sql_session *session = sql_read(database_of(self), why);
+    *count = (uint64_t)sql_integer(session, "SELECT length FROM queue", NULL);
+    return sql_end(session);
+}
+
+static bool check(store *self, problem *why)
+{
+    uint64_t queued;
+    return count_queued(self, &queued, why);
+}
+
 static bool claim_job(store *self, job_record *job, problem *why)
 {
     sql_session *session = sql_write(database_of(self), why);
@@ -151,10 +164,10 @@ static bool claim_job(store *self, job_record *job, problem *why)
     TEXT((job)->activity.phase), REAL((job)->activity.fraction), REAL((job)->activity.seconds),    \
         INTEGER((job)->activity.work), INTEGER((job)->activity.threads)
 
-static bool finish_job(store *self, const job_record *job, problem *why)
+static bool finish_job(store *self, const job_record *job, bool *recorded, problem *why)
 {
     sql_session *session = sql_write(database_of(self), why);
-    bool recorded = sql_integer(
+    bool changed = sql_integer(
         session,
         "UPDATE jobs SET status = ?, result = ?, error = ?, finished_at = ?, " SET_ACTIVITY
         " WHERE id = ? AND status = 'running' AND attempts = ? RETURNING 1",
@@ -162,7 +175,8 @@ static bool finish_job(store *self, const job_record *job, problem *why)
              INTEGER(clock_time()), ACTIVITY_OF(job), TEXT(job->id), INTEGER(job->attempt)));
     if (!sql_end(session))
         return false;
-    bool keeps_rows = recorded && job->status == JOB_SUCCEEDED;
+    *recorded = changed;
+    bool keeps_rows = changed && job->status == JOB_SUCCEEDED;
     (keeps_rows ? draft_settle : draft_remove)(row_folder_of(self), job->id);
     return true;
 }
@@ -178,14 +192,17 @@ static bool release_job(store *self, const job_record *job, problem *why)
     return sql_end(session);
 }
 
-static bool cancel_job(store *self, const job_record *job, problem *why)
+static bool cancel_job(store *self, const job_record *job, bool *recorded, problem *why)
 {
     sql_session *session = sql_write(database_of(self), why);
-    sql_run(session,
-            "UPDATE jobs SET status = 'cancelled', finished_at = ?, " SET_ACTIVITY
-            " WHERE id = ? AND status IN ('queued', 'running')",
-            WITH(INTEGER(clock_time()), ACTIVITY_OF(job), TEXT(job->id)));
-    return sql_end(session);
+    bool changed =
+        sql_integer(session,
+                    "UPDATE jobs SET status = 'cancelled', finished_at = ?, " SET_ACTIVITY
+                    " WHERE id = ? AND status IN ('queued', 'running') RETURNING 1",
+                    WITH(INTEGER(clock_time()), ACTIVITY_OF(job), TEXT(job->id)));
+    bool done = sql_end(session);
+    *recorded = done && changed;
+    return done;
 }
 
 /* A clean stop releases its jobs, so one that is still running now was cut off by a crash. */
@@ -217,6 +234,8 @@ bool sqlite_jobs_start(sqlite_store *self, problem *why)
     self->operations.get_job = get_job;
     self->operations.list_jobs = list_jobs;
     self->operations.delete_job = delete_job;
+    self->operations.check = check;
+    self->operations.count_queued = count_queued;
     self->operations.claim_job = claim_job;
     self->operations.finish_job = finish_job;
     self->operations.release_job = release_job;

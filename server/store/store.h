@@ -32,6 +32,11 @@ typedef struct store store;
 
 /* A record that an operation fills in starts as {0}, and the caller clears it in any case. */
 struct store {
+    bool shared; /* other processes use it too, and may change any record unannounced */
+
+    /* Returns whether the store can be used at this moment. */
+    bool (*check)(store *self, problem *why);
+
     /* Keeps `graph`, as `record` describes it. */
     bool (*add_graph)(store *self, dia_run *run, const graph_record *record, const dia_graph *graph,
                       problem *why);
@@ -52,16 +57,18 @@ struct store {
     /* Deletes a job with its rows. Fails while the job is unfinished. */
     bool (*delete_job)(store *self, const char *owner, const char *id, problem *why);
 
+    /* Gives the number of jobs that are queued. */
+    bool (*count_queued)(store *self, uint64_t *count, problem *why);
     /* Marks the oldest queued job as running, counts the attempt, and gives the job with its
      * input. If none is queued, it leaves `job` as it is. */
     bool (*claim_job)(store *self, job_record *job, problem *why);
     /* Records the status, activity, result and error of a claimed job. Does nothing if that
      * attempt is no longer the running one, as after a cancel. */
-    bool (*finish_job)(store *self, const job_record *job, problem *why);
+    bool (*finish_job)(store *self, const job_record *job, bool *recorded, problem *why);
     /* Puts a claimed job back in its place in the queue, without counting the attempt. */
     bool (*release_job)(store *self, const job_record *job, problem *why);
     /* Records an unfinished job as cancelled, with its activity. Does nothing to a finished one. */
-    bool (*cancel_job)(store *self, const job_record *job, problem *why);
+    bool (*cancel_job)(store *self, const job_record *job, bool *recorded, problem *why);
 
     /* Keeps what `produce` gives as the rows of a claimed job. They stay only if finish_job then
      * records that this attempt succeeded. */
