@@ -97,7 +97,7 @@ static bool look_in_object(probe *look, const json_event *event)
             memcpy(look->wrapper, look->key, sizeof look->wrapper);
     } else if (look->list != OTHER && event->kind == JSON_OBJECT) {
         return decide(look, NODES);
-    } else if (look->list == EDGES) {
+    } else if (look->list == EDGES || (look->list == LINKS && event->kind == JSON_ARRAY)) {
         return decide(look, PAIRS);
     }
     return json_skip(event);
@@ -112,6 +112,18 @@ static bool take(void *context, const json_event *event)
     return look->in_array || event->kind == JSON_OBJECT;
 }
 
+/* "nodes" may follow the pairs. To look for it first would cost every list of pairs a pass. */
+static dia_status parse_pairs(reading *file)
+{
+    bool has_nodes = false;
+    if (json_pairs_parse(file, &has_nodes) != DIA_OK || !has_nodes)
+        return run_status(file->run);
+    builder_close(&file->build);
+    if (builder_open(&file->build, file->run, source_size_guess(&file->input)) != DIA_OK)
+        return run_status(file->run);
+    return json_nodes_parse(file, false);
+}
+
 dia_status json_parse(reading *file)
 {
     probe look = {.shape = PAIRS};
@@ -124,6 +136,6 @@ dia_status json_parse(reading *file)
                         "The JSON has its nodes or edges within \"%s\", and not at the top. Send "
                         "the value of that key alone.",
                         look.wrapper);
-    return look.shape == PAIRS ? json_pairs_parse(file)
+    return look.shape == PAIRS ? parse_pairs(file)
                                : json_nodes_parse(file, look.shape == LIST_OF_GRAPHS);
 }

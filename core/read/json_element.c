@@ -16,6 +16,8 @@ typedef enum {
     TARGET,
     FROM,
     TO,
+    GEPHI_SOURCE,
+    GEPHI_TARGET,
     GROUP,
     PARENT,
     FIELDS,
@@ -27,10 +29,20 @@ typedef enum {
     }
 
 static const span FIELD_KEYS[FIELDS] = {
-    [ID] = SPELLED("id"),         [KEY] = SPELLED("key"),       [INDEX] = SPELLED("index"),
-    [NAME] = SPELLED("name"),     [LABEL] = SPELLED("label"),   [VALUE] = SPELLED("value"),
-    [SOURCE] = SPELLED("source"), [TARGET] = SPELLED("target"), [FROM] = SPELLED("from"),
-    [TO] = SPELLED("to"),         [GROUP] = SPELLED("group"),   [PARENT] = SPELLED("parent"),
+    [ID] = SPELLED("id"),
+    [KEY] = SPELLED("key"),
+    [INDEX] = SPELLED("index"),
+    [NAME] = SPELLED("name"),
+    [LABEL] = SPELLED("label"),
+    [VALUE] = SPELLED("value"),
+    [SOURCE] = SPELLED("source"),
+    [TARGET] = SPELLED("target"),
+    [FROM] = SPELLED("from"),
+    [TO] = SPELLED("to"),
+    [GROUP] = SPELLED("group"),
+    [PARENT] = SPELLED("parent"),
+    [GEPHI_SOURCE] = SPELLED("Source"),
+    [GEPHI_TARGET] = SPELLED("Target"),
 };
 
 /* The objects that are looked into. D3's simulation replaces each end by its whole node. */
@@ -39,7 +51,7 @@ typedef enum { OWN, DATA, END_NODE, ATTRIBUTES } level;
 struct json_element {
     level at, next; /* `next` is the level that the last key's value would open */
     field last, open_end;
-    bool weighted;
+    bool weighted, pair;
     json_name *tuple; /* that is being written */
     unsigned tuple_depth;
     bool tuple_has_item;
@@ -52,8 +64,9 @@ json_element *json_element_new(dia_run *run)
     return memory_new(run, 1, sizeof(json_element));
 }
 
-void json_element_begin(json_element *element)
+void json_element_begin(json_element *element, bool pair)
 {
+    element->pair = pair;
     element->at = OWN;
     element->weighted = false;
     element->tuple = NULL;
@@ -185,9 +198,21 @@ static void close_end_node(json_element *element)
         append(end, json_name_text(found));
 }
 
+static void take_in_pair(json_element *element, const json_event *event)
+{
+    bool surplus = get(element, OWN, TARGET) != NULL;
+    field end = get(element, OWN, SOURCE) ? TARGET : SOURCE;
+    json_name *name = start_value(element, OWN, end, event->kind);
+    name->fault = surplus || !json_is_name(event) ? JSON_PAIR_FAULT : NULL;
+    append(name, event->text);
+    json_skip(event);
+}
+
 void json_element_take(json_element *element, const json_event *event)
 {
-    if (element->tuple) {
+    if (element->pair) {
+        take_in_pair(element, event);
+    } else if (element->tuple) {
         take_in_tuple(element, event);
     } else if (event->kind == JSON_KEY) {
         take_key(element, event);
@@ -237,6 +262,11 @@ json_fields json_element_fields(const json_element *element)
     } else if (!fields.from && !fields.to) {
         fields.from = get(element, DATA, SOURCE);
         fields.to = get(element, DATA, TARGET);
+    }
+    if (!fields.from && !fields.to && get(element, OWN, GEPHI_SOURCE) &&
+        get(element, OWN, GEPHI_TARGET)) {
+        fields.from = get(element, OWN, GEPHI_SOURCE);
+        fields.to = get(element, OWN, GEPHI_TARGET);
     }
     return fields;
 }

@@ -5,6 +5,10 @@
 
 #include "read/json_stream.h"
 
+#define JSON_PAIR_FAULT                                                                            \
+    "An edge that is an array must have exactly two ends, each a string or a number. Write any "   \
+    "other as {\"source\": \"a\", \"target\": \"b\"}."
+
 /* A string or a number as its text, or a tuple, as NetworkX writes one, such as [0, "a"]. */
 typedef struct {
     const char *fault; /* why the value is none of those, or NULL */
@@ -18,10 +22,10 @@ typedef struct json_element json_element;
 /* Returns room for one element at a time, for memory_free, or NULL with the run failed. */
 json_element *json_element_new(dia_run *run);
 
-/* Starts an element, whose object has just opened. */
-void json_element_begin(json_element *element);
+/* Starts an element, whose object has just opened; or with `pair`, the array of its two ends. */
+void json_element_begin(json_element *element, bool pair);
 
-/* Takes an event from within the object. */
+/* Takes an event from within the object or array. */
 void json_element_take(json_element *element, const json_event *event);
 
 /* What an element has, once its object has ended. What it lacks is NULL. */

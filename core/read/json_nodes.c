@@ -1,5 +1,6 @@
 /* JSON whose nodes and edges are objects:
- *   node-link     {"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}, or with "edges"
+ *   node-link     {"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}, or with "edges";
+ *                 an edge may be a pair, [1, 2], and a node its id alone
  *   Cytoscape.js  the same with each element's fields under "data", maybe all within "elements";
  *                 or one array of nodes and edges, bare or as "elements" */
 #include "read/json_element.h"
@@ -33,6 +34,7 @@ typedef struct {
     bool listed;
     place open[MOST_PLACES]; /* by depth */
     unsigned element_depth;  /* or 0 outside an element */
+    bool in_pair;            /* the element is an array */
     uint64_t element_line, idless_line, first_edge_line;
     key_kind key;
     unsigned lists_seen;   /* a bit for each of LIST_KEYS */
@@ -71,6 +73,8 @@ static bool add_node(parser *json, const json_fields *node)
 
 static bool add_edge(parser *json, const json_fields *edge)
 {
+    if (json->in_pair && !edge->to)
+        return refuse_at(json, json->element_line, JSON_PAIR_FAULT);
     if (!edge->from || !edge->to)
         return refuse_at(json, json->element_line,
                          "An edge lacks \"source\" or \"target\", or has null there. Give every "
@@ -121,9 +125,10 @@ static bool take_in_list(parser *json, place *list, const json_event *event)
         return json_skip(event) && run_status(json->file->run) == DIA_OK;
     }
     json->list_is_new = false;
-    if (event->kind == JSON_OBJECT) {
+    json->in_pair = *list == EDGES && event->kind == JSON_ARRAY;
+    if (event->kind == JSON_OBJECT || json->in_pair) {
         json->element_depth = event->depth;
-        json_element_begin(json->element);
+        json_element_begin(json->element, json->in_pair);
         return true;
     }
     if (*list == NODES && json_is_name(event)) {
@@ -131,12 +136,11 @@ static bool take_in_list(parser *json, place *list, const json_event *event)
         return fault ? refuse_at(json, json->element_line, fault)
                      : roster_add_node(&json->graph, event->text, NO_NAME);
     }
-    return refuse_at(
-        json, json->element_line,
-        *list == EDGES ? "An edge is not an object. Write {\"source\": \"a\", \"target\": \"b\"}, "
-                         "or send pairs as {\"edges\": [[\"a\", \"b\"]], \"vertices\": [...]}, "
-                         "with no other key."
-                       : "A node or element is not an object. Write it as {\"id\": \"a\"}.");
+    return refuse_at(json, json->element_line,
+                     *list == EDGES
+                         ? "An edge is not an object or a pair. Write {\"source\": \"a\", "
+                           "\"target\": \"b\"} or [\"a\", \"b\"]."
+                         : "A node or element is not an object. Write it as {\"id\": \"a\"}.");
 }
 
 /* ---- The graph ---- */

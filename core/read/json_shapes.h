@@ -4,8 +4,9 @@
 
 #include "read/roster.h"
 
-/* Reads {"edges": [["a", "b"]], "vertices": ["c"]}, and refuses all else. */
-dia_status json_pairs_parse(reading *file);
+/* Reads {"edges": [["a", "b"]], "vertices": ["c"]} or an array of pairs, and refuses all else. At a
+ * key "nodes" it stops and sets `has_nodes`: the file is then for json_nodes_parse. */
+dia_status json_pairs_parse(reading *file, bool *has_nodes);
 
 /* Reads node-link JSON or Cytoscape.js. With `listed`, the file is an array of such graphs. */
 dia_status json_nodes_parse(reading *file, bool listed);

@@ -20,7 +20,7 @@ struct json_stream {
     size_t counted; /* of the piece's bytes, in `line` */
     uint64_t line;
 
-    surrogate_scan escapes;
+    bool after_cr;
     bool in_string, after_backslash;
     const char *word_rest; /* of a NaN or Infinity that has begun */
     bool standing_in;      /* yajl is given a 0 for that */
@@ -208,12 +208,7 @@ static void feed_with_words(json_stream *json, span text)
 static void feed_block(json_stream *json, json_dialect dialect, span block)
 {
     uint64_t first_line = json->line;
-    span sound = {block.text, surrogates_sound_prefix(&json->escapes, block)};
-    (dialect == JSON_STRICT ? feed : feed_with_words)(json, sound);
-    if (sound.length < block.length && is_going(json))
-        run_fail_at(json->run, DIA_BAD_INPUT, json->line,
-                    "A \\u escape is half of a surrogate pair, and so no character. Add the other "
-                    "half, or write the character itself.");
+    (dialect == JSON_STRICT ? feed : feed_with_words)(json, block);
     /* yajl keeps an unfinished token whole, outside the budget: it cannot survive a refusal. */
     if (json->quiet_bytes > DIA_MAX_LINE_BYTES)
         run_fail_at(json->run, DIA_BAD_INPUT, first_line,
@@ -221,6 +216,36 @@ static void feed_block(json_stream *json, json_dialect dialect, span block)
                     "missing quotation mark, or leave out the largest attributes.",
                     DIA_MAX_LINE_BYTES);
     json->quiet_bytes += block.length;
+}
+
+/* Leaves one LF for each line end, and a space for the other byte of a CRLF. */
+static void unify_line_ends(json_stream *json, char *block, size_t size)
+{
+    const char *end = block + size;
+    if (size > 0 && json->after_cr && *block == '\n')
+        *block = ' ';
+    json->after_cr = size > 0 && end[-1] == '\r';
+    for (char *at = block; (at = memchr(at, '\r', (size_t)(end - at)));) {
+        *at++ = '\n';
+        if (at < end && *at == '\n')
+            *at = ' ';
+    }
+}
+
+static void feed_file(json_stream *json, json_dialect dialect, source *input)
+{
+    char block[SURROGATE_PAIR_BYTES + SOURCE_BLOCK];
+    source_rewind(input);
+    for (size_t kept = 0, size = 1; size > 0 && is_going(json);) {
+        uint64_t line = json->line + count_line_ends((span){block, kept});
+        size = source_read(input, block + kept, SOURCE_BLOCK, line);
+        unify_line_ends(json, block + kept, size);
+        size_t settled = surrogates_spoil_lone(block, kept + size, size > 0);
+        if (settled > 0)
+            feed_block(json, dialect, (span){block, settled});
+        kept = kept + size - settled;
+        memmove(block, block + settled, kept);
+    }
 }
 
 dia_status json_stream_read(reading *file, json_dialect dialect, json_handler *take, void *context)
@@ -234,11 +259,7 @@ dia_status json_stream_read(reading *file, json_dialect dialect, json_handler *t
     /* The source gives valid UTF-8, and names are checked again. */
     yajl_config(json.yajl, yajl_dont_validate_strings, true);
 
-    source_rewind(&file->input);
-    char block[SOURCE_BLOCK];
-    for (size_t size;
-         is_going(&json) && (size = source_read(&file->input, block, sizeof block, json.line)) > 0;)
-        feed_block(&json, dialect, (span){block, size});
+    feed_file(&json, dialect, &file->input);
     if (is_going(&json) && yajl_complete_parse(json.yajl) == yajl_status_error && json.begun)
         run_fail_at(run, DIA_BAD_INPUT, json.line,
                     "The JSON ends too early, so the file may be cut off. Send all of it.");

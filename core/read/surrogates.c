@@ -1,37 +1,29 @@
 #include "read/surrogates.h"
 
-/* Returns whether a whole escape is \uDxxx, with one of `digits` after the D. */
-static bool is_half(const surrogate_scan *scan, const char *digits)
+#include <string.h>
+
+#define ESCAPE_BYTES (SURROGATE_PAIR_BYTES / 2)
+
+/* Returns whether \uDxxx stands at `at`, with one of `digits` after the D. */
+static bool is_half(const char *text, size_t length, size_t at, const char *digits)
 {
-    const char *escape = scan->escape;
-    return escape[1] == 'u' && (escape[2] == 'd' || escape[2] == 'D') && strchr(digits, escape[3]);
+    return at + ESCAPE_BYTES <= length && text[at] == '\\' && text[at + 1] == 'u' &&
+           (text[at + 2] == 'd' || text[at + 2] == 'D') && text[at + 3] &&
+           strchr(digits, text[at + 3]);
 }
 
-/* Takes a byte of an escape, and returns whether all is well. */
-static bool take_byte(surrogate_scan *scan, char byte)
+size_t surrogates_spoil_lone(char *text, size_t length, bool more_follows)
 {
-    scan->escape[scan->length++] = byte;
-    if (scan->length == 1)
-        return byte == '\\';
-    if (scan->escape[1] == 'u' && scan->length < sizeof scan->escape)
-        return true;
-    bool sound = scan->needs_second_half == is_half(scan, "cdefCDEF");
-    scan->needs_second_half = is_half(scan, "89abAB");
-    scan->length = 0;
-    return sound;
-}
-
-size_t surrogates_sound_prefix(surrogate_scan *scan, span block)
-{
-    for (size_t at = 0; at < block.length; at++) {
-        if (scan->length == 0 && !scan->needs_second_half) {
-            const char *escape = memchr(block.text + at, '\\', block.length - at);
-            if (!escape)
-                break;
-            at = (size_t)(escape - block.text);
-        }
-        if (!take_byte(scan, block.text[at]))
+    for (size_t at = 0; at < length; at += strlen("\\u")) {
+        const char *escape = memchr(text + at, '\\', length - at);
+        if (!escape)
+            break;
+        at = (size_t)(escape - text);
+        if (more_follows && length - at < SURROGATE_PAIR_BYTES)
             return at;
+        if (is_half(text, length, at, "89abAB") &&
+            !is_half(text, length, at + ESCAPE_BYTES, "cdefCDEF"))
+            text[at + 3] = 'c';
     }
-    return block.length;
+    return length;
 }

@@ -1,18 +1,16 @@
 /* In JSON, a character past U+FFFF is a pair of \u escapes. yajl turns a first half that lacks its
- * second into some other character, so two different names could become one vertex. */
+ * second into some other character, so two different names could become one vertex. A lone second
+ * half it turns into bytes that are not UTF-8, which no name may hold, but an attribute may. */
 #ifndef CORE_READ_SURROGATES_H
 #define CORE_READ_SURROGATES_H
 
-#include "graph/name_list.h"
+#include <stdbool.h>
+#include <stddef.h>
 
-/* Starts as all zeros, and carries an unfinished escape from one block to the next. */
-typedef struct {
-    char escape[6];
-    size_t length;
-    bool needs_second_half;
-} surrogate_scan;
+#define SURROGATE_PAIR_BYTES 12
 
-/* Returns the length of the next block of JSON, or less if a pair is broken there. */
-size_t surrogates_sound_prefix(surrogate_scan *scan, span block);
+/* Makes a second half of each lone first half in some JSON. Returns the length that is settled: if
+ * `more_follows`, fewer than SURROGATE_PAIR_BYTES may be left, for the next call to begin with. */
+size_t surrogates_spoil_lone(char *text, size_t length, bool more_follows);
 
 #endif

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #define MOST_DIGITS 19
+#define SURROGATE_LEAD '\xED'
 #define TEXT_OF(macro) SPELLED(macro)
 #define SPELLED(value) #value
 
@@ -64,9 +65,13 @@ static const char *plain_name_fault(span piece)
 const char *token_name_fault(span piece)
 {
     const char *fault = plain_name_fault(piece);
-    if (!fault && utf8_valid_prefix(piece.text, piece.length) < piece.length)
-        return "A vertex name is not valid UTF-8. Save the file as UTF-8.";
-    return fault;
+    size_t valid = fault ? 0 : utf8_valid_prefix(piece.text, piece.length);
+    if (fault || valid == piece.length)
+        return fault;
+    return piece.text[valid] == SURROGATE_LEAD
+               ? "A vertex name holds half of a surrogate pair, which is no character. Add the "
+                 "other half, or write the character itself."
+               : "A vertex name is not valid UTF-8. Save the file as UTF-8.";
 }
 
 static bool is_at_an_end(span piece, const char *character)

@@ -132,7 +132,7 @@ static void faults_are_refused_at_their_line(void **state)
          "lacks", NULL},
         {"{\"nodes\": [], \"links\": [\n{\"source\": 1, \"target\": {}}]}", DIA_BAD_INPUT, 2,
          "no \"id\"", NULL},
-        {"{\"nodes\": [], \"links\": [\n[1, 2]]}", DIA_BAD_INPUT, 2, "not an object", NULL},
+        {"{\"nodes\": [], \"links\": [\n1, 2]}", DIA_BAD_INPUT, 2, "not an object", NULL},
         {"[{\"data\": {\"id\": 1}},\n{\"data\": {\"source\": 1}}]", DIA_BAD_INPUT, 2, "lacks",
          NULL},
         {"{\"nodes\": [\n{\"id\": {}}], \"links\": []}", DIA_BAD_INPUT, 2, "is an object", NULL},
@@ -147,7 +147,6 @@ static void faults_are_refused_at_their_line(void **state)
         {"{\"nodes\": [\n{\"x\": None}], \"links\": []}", DIA_BAD_INPUT, 2, "broken", NULL},
         {"{\"nodes\": [{\"x\": NaN},\n{\"id\": 1} {}], \"links\": []}", DIA_BAD_INPUT, 2, "broken",
          NULL},
-        {"{\"edges\": [[1, 2]],\n\"nodes\": []}", DIA_BAD_INPUT, 2, "\"nodes\" is unknown", NULL},
     };
     assert_files_refused(FILES, sizeof FILES / sizeof *FILES);
 }
