@@ -27,6 +27,13 @@ enum {
     TAKES_INDEX = 1 << 4,
 };
 
+/* See aside.h. */
+typedef struct {
+    char headings[2][DIA_MAX_NAME_BYTES + 1]; /* or empty */
+    bool keep_header, keep_footer;            /* as rows, since their words proved to be vertices */
+    bool read_again;
+} rows_aside;
+
 /* One call of dia_read. */
 typedef struct {
     dia_run *run;
@@ -36,6 +43,7 @@ typedef struct {
     read_options options;
     bool format_named;  /* by the user, who has thereby ruled out other readings */
     table_layout table; /* of plain text: found once, by a sniffer or by the parser */
+    rows_aside aside;
 } reading;
 
 /* Returns whether a file that begins as `start` does is in this format. It may make passes of its

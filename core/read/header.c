@@ -224,9 +224,23 @@ static bool may_be_title(const cell_row *top, grid below)
 
 /* ---- Finding it ---- */
 
+/* Database shells underline their headings. */
+static bool has_rule_under(grid all, size_t index)
+{
+    if (index + 2 >= all.count)
+        return false;
+    span text = all.rows[index + 1].text;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!text.text[i] || !strchr("-=+|,; \t", text.text[i]))
+            return false;
+    }
+    return memmem(text.text, text.length, "--", 2) || memmem(text.text, text.length, "===", 3);
+}
+
 static heading headed_at(const survey *table, size_t index)
 {
-    return (heading){&table->rows[index], index, grid_from(table->all, index + 1)};
+    size_t first = index + 1 + has_rule_under(table->all, index);
+    return (heading){&table->rows[index], index, grid_from(table->all, first), false};
 }
 
 static size_t count_possible_titles(grid all)
@@ -262,7 +276,7 @@ static bool is_header_in_comment(const survey *table, const read_options *option
            (header_names_ends(caption, ends) || has_chosen_names(caption, options));
 }
 
-heading header_find(const survey *table, const read_options *options)
+heading header_find(const survey *table, const read_options *options, bool may_guess)
 {
     grid all = table->all;
     if (options->header == CHOICE_NO)
@@ -272,18 +286,20 @@ heading header_find(const survey *table, const read_options *options)
         const cell_row *top = &all.rows[i];
         grid below = grid_from(all, i + 1);
         bool among_edges = i > 0 && top[-1].filled == top->filled && is_named_again(top, below);
-        if (has_chosen_names(top, options) ||
+        if (has_chosen_names(top, options) || (top->filled > 1 && has_rule_under(all, i)) ||
             (!among_edges && has_known_names(top, below, table->delimiter)))
             return headed_at(table, i);
     }
     if (is_header_in_comment(table, options))
-        return (heading){&table->caption, 0, all};
+        return (heading){.names = &table->caption, .body = all};
     size_t titles = count_plain_titles(table, most);
     if (options->header == CHOICE_YES ||
         looks_like_header(&all.rows[titles], grid_from(all, titles + 1)))
         return headed_at(table, titles);
+    if (may_guess && headings_are_likely(&all.rows[titles], grid_from(all, titles + 1)))
+        return (heading){&all.rows[titles], titles, grid_from(all, titles + 1), true};
     grid rest = grid_from(all, titles);
     if (titles > 0 && span_holds(grid_at(all, 0, 0), ' ') && grid_is_steady(rest))
-        return (heading){NULL, titles, rest};
+        return (heading){.titles = titles, .body = rest};
     return (heading){.body = all};
 }

@@ -33,9 +33,11 @@ typedef struct {
 
     /* Of a matrix. */
     bool row_labels;
-    bool corner;    /* the header has a cell above the rows' labels */
-    bool binary;    /* the first rows hold only zeros and ones */
-    bool symmetric; /* as far as the first rows show */
+    size_t label_column, first_value, value_columns;
+    size_t first_heading; /* the header's cell above the first value */
+    bool totals;          /* end each row, and may fill the last */
+    bool binary;          /* the first rows hold only zeros and ones */
+    bool symmetric;       /* as far as the first rows show */
 
     /* Of an adjacency list. */
     bool colons; /* as in "a: b, c" */

@@ -4,6 +4,8 @@
 
 #include <diamond/read.h>
 
+#define FEWEST_LINES_OVER_FOOTER 2
+
 dia_status lines_open(lines *text, source *input, size_t block_size)
 {
     source_rewind(input);
@@ -52,16 +54,36 @@ static dia_status check_line_lengths(const lines *text)
     return run_status(text->input->run);
 }
 
+/* Only the end of the file shows that a line is its last. So one that may be a footer waits. */
+static void hold_footer(lines *text)
+{
+    footer found = {.wanted = true};
+    const char *start = footer_find((span){text->next, (size_t)(text->end - text->next)}, &found);
+    if (!start)
+        return;
+    size_t above = (size_t)(start - text->next);
+    found.line = text->number + count_line_ends((span){text->next, above}) + 1;
+    if (found.line <= FEWEST_LINES_OVER_FOOTER)
+        return;
+    text->held = (size_t)(text->end - start);
+    text->end -= text->held;
+    if (text->exhausted) {
+        text->input->last_line = found;
+        text->last_unended = false;
+    }
+}
+
 bool lines_fill(lines *text)
 {
     if (text->exhausted)
         return false;
-    size_t kept = (size_t)(text->end - text->next);
+    size_t kept = (size_t)(text->end - text->next) + text->held;
+    text->held = 0;
     char *block = text->buffer + kept;
     memmove(text->buffer, text->next, kept);
     size_t size = source_read(text->input, block, text->block_size, text->number + 1);
     text->exhausted = size == 0;
-    text->last_unended = text->exhausted && kept > 0;
+    text->last_unended = text->exhausted && kept > 0 && block[-1] != '\n';
     if (text->last_unended)
         block[size++] = '\n';
     else if (size > 0)
@@ -69,6 +91,8 @@ bool lines_fill(lines *text)
     text->next = text->buffer;
     text->end = block + size;
     memset(text->end, '\n', LINE_PADDING);
+    if (text->input->last_line.wanted)
+        hold_footer(text);
     return check_line_lengths(text) == DIA_OK;
 }
 

@@ -1,4 +1,5 @@
-/* A source's text, line by line. LF, CRLF and CR each end a line, and the last needs no end. */
+/* A source's text, line by line. LF, CRLF and CR each end a line, and the last needs no end.
+ * Where the source wants it, a footer is left out. */
 #ifndef CORE_READ_LINES_H
 #define CORE_READ_LINES_H
 
@@ -16,6 +17,7 @@ typedef struct {
     char *buffer;
     size_t block_size;
     char *next, *end;  /* the text that is buffered and not yet taken */
+    size_t held;       /* bytes after that, which are a footer if no row follows */
     uint64_t number;   /* of the last line taken, from 1 */
     bool after_cr;     /* the last block ended with a CR */
     bool exhausted;    /* the source has no more */

@@ -42,7 +42,7 @@ static bool add_label(name_list *labels, const cell_row *cells, size_t column)
 static bool take_header(parser *matrix, const cell_row *cells)
 {
     for (size_t i = 0; i < matrix->columns; i++) {
-        if (!add_label(&matrix->column_labels, cells, i + matrix->file->table.corner))
+        if (!add_label(&matrix->column_labels, cells, i + matrix->file->table.first_heading))
             return false;
     }
     return true;
@@ -55,6 +55,9 @@ static bool take_label(parser *matrix, const cell_row *cells)
         return take_header(matrix, cells);
     if (cells->filled == 0 && matrix->row_labels.count >= matrix->columns)
         return true;
+    if (layout->totals && matrix->row_labels.count == matrix->columns &&
+        matrix_is_total(cell_at(cells, layout->label_column)))
+        return true;
     if (cells->count < layout->width || cells->filled > layout->width) {
         run_fail_at(matrix->file->run, DIA_BAD_INPUT, cells->line,
                     "Line %" PRIu64 " has %zu cells, and the matrix has %zu in each row: \"%.*s\". "
@@ -63,7 +66,7 @@ static bool take_label(parser *matrix, const cell_row *cells)
         return false;
     }
     matrix->last_line = cells->line;
-    return layout->row_labels ? add_label(&matrix->row_labels, cells, 0)
+    return layout->row_labels ? add_label(&matrix->row_labels, cells, layout->label_column)
                               : add_number(&matrix->row_labels);
 }
 
@@ -207,7 +210,7 @@ static bool take_entries(parser *matrix, const cell_row *cells)
         return true;
     span name = row_name(matrix, matrix->rows_taken++);
     for (size_t i = 0; i < matrix->columns; i++) {
-        span value = cell_at(cells, i + file->table.row_labels);
+        span value = cell_at(cells, i + file->table.first_value);
         if (value.length == 0 || (value.length == 1 && *value.text == '0') || cell_is_zero(value) ||
             token_is(value, "false"))
             continue;
@@ -277,7 +280,7 @@ dia_status matrix_parse(reading *file)
 {
     if (table_find_layout(file, TABLE_MATRIX) != DIA_OK)
         return run_status(file->run);
-    parser matrix = {.file = file, .columns = file->table.width - file->table.row_labels};
+    parser matrix = {.file = file, .columns = file->table.value_columns};
     name_list_open(&matrix.row_labels, file->run);
     name_list_open(&matrix.column_labels, file->run);
     if (run_status(file->run) == DIA_OK)

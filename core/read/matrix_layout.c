@@ -1,10 +1,11 @@
 /* Telling an adjacency matrix from a table of edges, and finding its labels. */
+#include "read/aside.h"
 #include "read/table.h"
 
 #define FEWEST_ROWS 3 /* fewer are zeros and ones by chance */
 #define MOST_TITLES 8
 
-static bool is_value(span text)
+bool matrix_is_value(span text)
 {
     return cell_is_number(text) || cell_is_missing(text) || token_is(text, "true") ||
            token_is(text, "false");
@@ -69,7 +70,7 @@ static size_t count_words(grid body, size_t first_column)
     size_t count = 0;
     for (size_t i = 0; i < body.count; i++) {
         for (size_t column = first_column; column < body.rows[i].count; column++)
-            count += !is_value(grid_at(body, i, column));
+            count += !matrix_is_value(grid_at(body, i, column));
     }
     return count;
 }
@@ -87,8 +88,8 @@ static bool divide(division *parts, const cell_row *header, grid body, bool row_
         return false;
     *parts = (division){header, body, row_labels, .columns = width - row_labels};
     parts->corner = header && row_labels && header->filled == width;
-    parts->binary =
-        all_values(body, row_labels, is_value) && all_values(body, row_labels, matrix_is_binary);
+    parts->binary = all_values(body, row_labels, matrix_is_value) &&
+                    all_values(body, row_labels, matrix_is_binary);
     parts->square = body.whole ? body.count == parts->columns : body.count <= parts->columns;
     size_t words = count_words(body, row_labels);
     parts->spoilt = words > 0;
@@ -126,7 +127,7 @@ static bool has_distinct_cells(const cell_row *cells)
 
 static bool is_all_values(const cell_row *cells)
 {
-    return all_values((grid){cells, 1, false}, 0, is_value);
+    return all_values((grid){cells, 1, false}, 0, matrix_is_value);
 }
 
 static bool counts_across(const cell_row *cells)
@@ -188,12 +189,8 @@ static bool find_no_header(division *parts, grid all, bool named)
            (named || (is_even(parts) && stands_out(parts) && column_distinct(all, 0) == all.count));
 }
 
-bool matrix_fits(reading *file, const survey *table, bool named)
+static bool fits_plainly(reading *file, grid all, bool named)
 {
-    grid all = table->all;
-    while (all.count > 1 && all.rows->filled == 1 && all.rows < table->rows + MOST_TITLES &&
-           !cell_is_number(grid_at(all, 0, 0)))
-        all = grid_from(all, 1);
     division parts;
     if (!find_header(&parts, all, file, named) &&
         (file->options.header == CHOICE_YES || !find_no_header(&parts, all, named))) {
@@ -204,16 +201,33 @@ bool matrix_fits(reading *file, const survey *table, bool named)
                         all.rows->line, QUOTED(all.rows->text));
         return false;
     }
-    if (all.rows > table->rows)
-        reading_note(file, "The text above line %" PRIu64 " was skipped as a title: \"%.*s\".",
-                     all.rows->line, QUOTED(table->rows[0].text));
     table_layout *layout = &file->table;
     layout->header_line = parts.header ? parts.header->line : 0;
     layout->first_line = all.rows->line;
     layout->width = parts.columns + parts.row_labels;
     layout->row_labels = parts.row_labels;
-    layout->corner = parts.corner;
+    layout->first_value = parts.row_labels;
+    layout->value_columns = parts.columns;
+    layout->first_heading = parts.corner;
     layout->binary = parts.binary;
     layout->symmetric = is_symmetric(parts.body, parts.row_labels);
+    return true;
+}
+
+bool matrix_fits(reading *file, const survey *table, bool named)
+{
+    grid all = table->all;
+    while (all.count > 1 && all.rows->filled == 1 && all.rows < table->rows + MOST_TITLES &&
+           !cell_is_number(grid_at(all, 0, 0)))
+        all = grid_from(all, 1);
+    if (!matrix_fits_with_more_columns(file, all) &&
+        (run_status(file->run) != DIA_OK || !fits_plainly(file, all, named)))
+        return false;
+    if (all.rows > table->rows)
+        reading_note(file, "The text above line %" PRIu64 " was skipped as a title: \"%.*s\".",
+                     all.rows->line, QUOTED(table->rows[0].text));
+    /* The row of a vertex that is called Total is no footer. */
+    if (!file->table.totals && footer_is_total(cell_at(all.rows, all.rows->filled - 1)))
+        aside_keep_footer(file);
     return true;
 }

@@ -209,6 +209,31 @@ static bool is_also_pairs(reading *file, const layout *shape)
     return rows.fit && !rows.weighted && rows.count == shape->edges && rows.count > 0;
 }
 
+/* Returns whether the lists, too few to prove it, are as the first of such a file would be. */
+static bool may_be_beginning(reading *file, const pass *whole)
+{
+    if ((!whole->well_formed && !whole->ids.text.last_unended) || whole->loops > 0 ||
+        whole->lists >= whole->shape.vertices || whole->lists > SAMPLE_ROWS ||
+        whole->entries > 2 * whole->shape.edges)
+        return false;
+    return whole->lists < 2 ||
+           run_pass(file, whole->shape, TEST_SAMPLE, whole->lists - 1).balance == 0;
+}
+
+/* Asks about a file that fails the checks, or notes that it may be METIS. Returns false. */
+static bool doubt(const sample *start, reading *file, const pass *whole)
+{
+    if (is_damaged(file, whole))
+        return size_line_ask(start, file,
+                             "The lines under it look like METIS, but fail its "
+                             "checks. " CUT_OFF_ADVICE " To read it as METIS or learn its fault, "
+                             "add format=metis. If each line starts with its own vertex, add "
+                             "format=adjlist. If each is an edge, add format=edgelist.");
+    if (may_be_beginning(file, whole) && !is_also_pairs(file, &whole->shape))
+        size_line_note(start, file, whole->shape.vertices, whole->shape.edges);
+    return false;
+}
+
 /* A cheap look, before any pass over the whole file. */
 static bool starts_as_edge_list(const sample *start, reading *file, const layout *shape)
 {
@@ -226,7 +251,8 @@ bool metis_sniff(const sample *start, reading *file)
     uint64_t sizes[MOST_SIZES];
     size_t count = size_line_of(start, file, sizes);
     layout shape;
-    if (!layout_from(sizes, count, &shape) || shape.vertices > DIA_MAX_VERTICES ||
+    if (!layout_from(sizes, count, &shape) || size_line_mark(start->rows[0].line) ||
+        shape.vertices > DIA_MAX_VERTICES ||
         (shape.edges == 0 && shape.vertices < FEWEST_SIZED_ROWS))
         return false;
     shape = settle_fmt_100(file, shape, sizes, count);
@@ -235,13 +261,7 @@ bool metis_sniff(const sample *start, reading *file)
     pass whole = run_pass(file, shape, TEST_WHOLE, ALL_LISTS);
     /* An adjacency list may pass by chance if it is allowed both a loop and a missing line. */
     if (!is_sound(&whole) || (whole.loops > 0 && whole.lists < shape.vertices))
-        return is_damaged(file, &whole) &&
-               size_line_ask(
-                   start, file,
-                   "The lines under it look like METIS, but fail its checks. " CUT_OFF_ADVICE
-                   " To read it as METIS or learn its fault, add "
-                   "format=metis. If each line starts with its own vertex, add "
-                   "format=adjlist. If each is an edge, add format=edgelist.");
+        return doubt(start, file, &whole);
     return count > 2 || !is_also_pairs(file, &shape) ||
            size_line_ask(start, file,
                          "If each line under it lists the neighbours of a vertex, add "

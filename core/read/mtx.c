@@ -43,7 +43,8 @@ bool mtx_sniff(const sample *start, reading *file)
     if (after_banner(start->head.text))
         return true;
     uint64_t sizes[MOST_SIZES];
-    if (size_line_of(start, file, sizes) != 3 || sizes[0] != sizes[1])
+    if (size_line_of(start, file, sizes) != 3 || size_line_mark(start->rows[0].line) ||
+        sizes[0] != sizes[1])
         return false;
     sized_rows rows = size_line_test(file, sizes[0], sizes[1], sizes[2]);
     return rows.fit && !rows.weighted && !rows.zero && rows.count > 0 && rows.count == sizes[2];

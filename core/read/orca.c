@@ -1,18 +1,22 @@
 /* ORCA's input: "n m", and then m pairs of the vertices 0 to n - 1. Other programs write the same
- * with "n n m", with weights, or with the vertices 1 to n. */
+ * with "n n m", with weights, with commas, or with the vertices 1 to n. */
 #include "read/size_line.h"
 
 #define FEWEST_CUT_OFF_ROWS 5 /* fewer may lie within a first line by chance */
 
 /* ---- Sniffing ---- */
 
+static char mark_of(const sample *start)
+{
+    return size_line_mark(start->rows[0].line);
+}
+
 static bool ask_about_count(const sample *start, reading *file, uint64_t declared, uint64_t found)
 {
-    return size_line_ask(
-        start, file,
-        "But %" PRIu64 " edges follow it, and not %" PRIu64 ". " CUT_OFF_ADVICE
-        " If the sizes are wrong, correct them and add format=orca. " AS_EDGE_ADVICE,
-        found, declared);
+    return size_line_ask(start, file,
+                         "But %" PRIu64 " edges follow it, and not %" PRIu64 ". " CUT_OFF_ADVICE
+                         " If the sizes are wrong, correct them and add format=orca. %s",
+                         found, declared, size_line_edge_advice(mark_of(start)));
 }
 
 static bool has_two_sizes(const sample *start, reading *file, uint64_t n, uint64_t m)
@@ -21,18 +25,21 @@ static bool has_two_sizes(const sample *start, reading *file, uint64_t n, uint64
         return false;
     sized_rows rows = size_line_test(file, n, n, m);
     bool from_zero = rows.largest < n;
-    if (!rows.fit || rows.count == 0 || (!from_zero && rows.zero))
+    if (!rows.fit || (!from_zero && rows.zero))
         return false;
-    if (rows.count == m && (from_zero || m < FEWEST_SIZED_ROWS))
+    if (rows.count == m && m > 0 && (from_zero || m < FEWEST_SIZED_ROWS))
         return from_zero;
-    if (rows.count == m)
-        return size_line_ask(
-            start, file,
-            "If so, the vertices are 1 to %" PRIu64 ": add format=orca. " AS_EDGE_ADVICE, n);
+    if (rows.count == m && m > 0)
+        return size_line_ask(start, file,
+                             "If so, the vertices are 1 to %" PRIu64 ": add format=orca. %s", n,
+                             size_line_edge_advice(mark_of(start)));
     /* As an edge, the line would have an end that no other edge has, and one beyond the rest. */
     bool apart = !rows.names_count && (from_zero || m / 2 >= n);
-    return apart && rows.count >= FEWEST_CUT_OFF_ROWS &&
-           ask_about_count(start, file, m, rows.count);
+    if (apart && rows.count >= FEWEST_CUT_OFF_ROWS)
+        return ask_about_count(start, file, m, rows.count);
+    if (rows.count == 0 || (!rows.names_count && rows.count < m))
+        size_line_note(start, file, n, m);
+    return false;
 }
 
 /* "rows columns entries" is Matrix Market without its banner, unless the vertices start at 0. */
@@ -45,9 +52,11 @@ static bool has_three_sizes(const sample *start, reading *file, const uint64_t *
     if (rows.count == sizes[2] && from_zero)
         return true;
     if (rows.count == sizes[2])
-        return size_line_ask(start, file,
-                             "If the file is Matrix Market without its banner, add "
-                             "format=mtx. " AS_EDGE_ADVICE);
+        return size_line_ask(start, file, "%s %s",
+                             mark_of(start) ? "If so, add header=yes&columns=1,2."
+                                            : "If the file is Matrix Market without its banner, "
+                                              "add format=mtx.",
+                             size_line_edge_advice(mark_of(start)));
     return square && rows.count < sizes[2] && rows.count >= FEWEST_CUT_OFF_ROWS &&
            ask_about_count(start, file, sizes[2], rows.count);
 }
@@ -68,12 +77,13 @@ typedef struct {
     uint64_t declared_edges;
     bool from_zero, from_one; /* the vertex 0, or the vertex n, has occurred */
     bool weighted;
+    char mark; /* for size_line_next_row */
 } parser;
 
 static bool take_sizes(parser *list)
 {
     range *ids = &list->ids;
-    if (!range_next_row(ids)) {
+    if (!size_line_next_row(ids, &list->mark)) {
         run_fail(ids->file->run, DIA_BAD_INPUT,
                  "The file is empty. Write \"VERTICES EDGES\", and then one edge on each line.");
         return false;
@@ -108,7 +118,7 @@ static bool take_end(parser *list, dia_vertex *end)
 static bool take_edges(parser *list)
 {
     range *ids = &list->ids;
-    while (range_next_row(ids)) {
+    while (size_line_next_row(ids, &list->mark)) {
         dia_vertex u = 0, v = 0;
         if (!take_end(list, &u) || !take_end(list, &v) || !range_add_edge(ids, u, v))
             return false;
@@ -129,15 +139,15 @@ static void count_from_zero(builder *build)
 
 dia_status orca_parse(reading *file)
 {
-    parser list = {.ids = {.file = file}};
+    parser list = {.ids = {.file = file}, .mark = ' '};
     if (range_open(&list.ids) && take_sizes(&list) && take_edges(&list) &&
         range_name_by_numbers(&list.ids, list.from_one)) {
         if (list.from_one)
             count_from_zero(&file->build);
         reading_note(file,
                      "Line %" PRIu64 " was read as the numbers of vertices and edges, and the "
-                     "vertices count from %d. " AS_EDGE_ADVICE,
-                     list.ids.declared_at, list.from_one);
+                     "vertices count from %d. %s",
+                     list.ids.declared_at, list.from_one, size_line_edge_advice(list.mark));
         if (list.weighted)
             reading_note(file, WEIGHTS_NOTE);
     }

@@ -5,6 +5,7 @@
 
 #include "read/bytes.h"
 #include "read/encoding.h"
+#include "read/footer.h"
 
 #include <diamond/read.h>
 
@@ -20,6 +21,7 @@ typedef struct {
     uint64_t stray_line; /* of that byte, if it was no UTF-8 and so made this Windows-1252 */
     bool begun;          /* this pass has given text */
     bool after_cr;       /* and that ended with a CR */
+    footer last_line;    /* for passes that go line by line */
 } source;
 
 /* Starts at the beginning of the file. `request` may be NULL, and so may `named`, the encoding.

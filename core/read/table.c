@@ -1,6 +1,8 @@
 /* The order in which a plain table's layout is found: delimiter, header, kind, columns. */
 #include "read/table.h"
 
+#include "read/aside.h"
+
 bool table_ask(reading *file, const cell_row *cells, const char *readings)
 {
     run_fail_at(file->run, DIA_AMBIGUOUS, cells->line,
@@ -105,6 +107,12 @@ static table_kind kind_without_header(reading *file, grid body)
     return TABLE_UNKNOWN;
 }
 
+/* Where rows begin so, the last is one of them. */
+static bool begins_as_footer(const cell_row *cells)
+{
+    return footer_may_begin(cell_at(cells, 0));
+}
+
 static void lay_out_rows(reading *file, const survey *table, table_kind kind)
 {
     table_layout *layout = &file->table;
@@ -112,7 +120,9 @@ static void lay_out_rows(reading *file, const survey *table, table_kind kind)
     bool lists = kind == TABLE_SIF || kind == TABLE_ADJLIST;
     if ((lists || kind == TABLE_EDGELIST) && options.header == CHOICE_OPEN && !options.columns[0])
         options.header = CHOICE_NO;
-    heading top = header_find(table, &options);
+    heading top = header_find(table, &options, !file->aside.keep_header);
+    if (top.guessed)
+        aside_header(file, cell_at(top.names, 0), cell_at(top.names, 1));
     if (top.body.count == 0) {
         if (table->broken)
             refuse_empty(file, table);
@@ -136,6 +146,8 @@ static void lay_out_rows(reading *file, const survey *table, table_kind kind)
             kind = plain ? TABLE_EDGELIST : TABLE_CSV;
     }
     layout->kind = kind;
+    if (grid_count(top.body, begins_as_footer) > 0)
+        aside_keep_footer(file);
     note_heading(file, table, &top);
 }
 

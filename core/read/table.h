@@ -32,10 +32,14 @@ typedef struct {
     const cell_row *names; /* or NULL; it may be a comment */
     size_t titles;         /* rows above it, or above the body */
     grid body;
+    bool guessed; /* from the look of its first two cells, which so far are no vertices */
 } heading;
 
 /* Tells the header from the first edge, as far as the options leave that open. */
-heading header_find(const survey *table, const read_options *options);
+heading header_find(const survey *table, const read_options *options, bool may_guess);
+
+/* Returns whether the first two cells of a row are unlike the names below, as headings are. */
+bool headings_are_likely(const cell_row *top, grid below);
 
 /* Returns whether a header names the two ends, as "source" and "target" do, and sets `ends`. */
 bool header_names_ends(const cell_row *names, size_t ends[2]);
@@ -52,7 +56,14 @@ bool matrix_fits(reading *file, const survey *table, bool named);
 bool sif_fits(reading *file, grid body);
 bool adjlist_fits(reading *file, grid body);
 
-/* Returns whether a matrix's cell is not a number other than 0 and 1. */
+/* As matrix_fits, for a matrix with its labels in another column, or with totals. */
+bool matrix_fits_with_more_columns(reading *file, grid all);
+
+/* Returns whether a label is that of a row or column of totals. */
+bool matrix_is_total(span label);
+
+/* Returns whether a cell can stand in a matrix; and whether it is no number other than 0 and 1. */
+bool matrix_is_value(span text);
 bool matrix_is_binary(span text);
 
 /* Returns whether every row begins as "a:" does. */

@@ -70,7 +70,7 @@ static void what_was_ignored_or_assumed_is_noted(void **state)
         {"1 2 5\n2 3 6\n", "first two columns"},
         {"# top\n1 2\n\n#a b\n2 3\n%c d\n", "2 in all, from line 4"},
         {"# Nodes: 4 Edges: 5\n1 2\n2 3\n", "declares 5 edges, but the file lists 2"},
-        {"gene partner\nTP53 MDM2\nTP53 ATM\n", "\"gene partner\""},
+        {"BRCA1 BRCA2\nTP53 MDM2\nTP53 ATM\n", "\"BRCA1 BRCA2\""},
         {"1 2\n1 3\n4 5\n6 7\n8 9\n10 11\n11 NA\n", "\"NA\""},
     };
     for (size_t i = 0; i < COUNT(CASES); i++) {

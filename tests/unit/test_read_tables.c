@@ -120,7 +120,7 @@ static void options_settle_the_reading(void **state)
     static const good_file FILES[] = {
         {"from,to\na,b\n", "from-to a-b", "header=no", NULL},
         {"who whom\na b\n", "a-b", "header=yes", NULL},
-        {"5,4\n0,1\n1,2\n2,3\n3,4\n", "5-4 4-3 0-1 1-2 2-3", NULL, "numbers of vertices"},
+        {"5,4\n0,1\n1,2\n2,3\n3,4\n", "5-4 4-3 0-1 1-2 2-3", "header=no", NULL},
         {"a:b\nb:c\n", "a-b b-c", "delimiter=:", NULL},
         {"0,1 0,2\n0,2 0,3\n", "0,1-0,2 0,2-0,3", "delimiter=space", NULL},
         {"k,Who,Whom\nx,a,b\ny,b,c\n", "a-b b-c", "columns=who,WHOM", NULL},
