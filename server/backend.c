@@ -12,7 +12,12 @@ static bool open_data(backend *self, const settings *chosen, problem *why)
     self->data_dir = data_dir_open(chosen->data_dir, why);
     if (self->data_dir < 0)
         return false;
-    self->store = sqlite_store_open(self->data_dir, chosen->data_dir, why);
+    store_limits limits = {
+        .max_queue = chosen->max_queue,
+        .max_owner_queue = chosen->max_owner_queue,
+        .max_owner_disk = chosen->max_owner_disk,
+    };
+    self->store = sqlite_store_open(self->data_dir, chosen->data_dir, &limits, why);
     if (!self->store)
         return false;
     self->spool_folder = data_dir_folder(self->data_dir, SPOOL_FOLDER, why);
@@ -21,6 +26,11 @@ static bool open_data(backend *self, const settings *chosen, problem *why)
         return false;
     self->cache = graph_cache_new(self->store, chosen->max_memory);
     return self->cache || fail_without_memory(why);
+}
+
+unsigned backend_pool_threads(const settings *chosen)
+{
+    return (unsigned)chosen->workers + (chosen->retention_seconds > 0);
 }
 
 bool backend_open(backend *self, uv_loop_t *loop, const settings *chosen,
@@ -38,7 +48,7 @@ bool backend_open(backend *self, uv_loop_t *loop, const settings *chosen,
         .cache = self->cache,
         .run_options = self->run_options,
         .workers = (unsigned)chosen->workers,
-        .max_queue = chosen->max_queue,
+        .retention_seconds = chosen->retention_seconds,
         .job_changed = job_changed,
         .context = context,
     };

@@ -16,6 +16,9 @@ typedef struct {
 
 #define BACKEND_CLOSED ((backend){.data_dir = -1, .spool_folder = -1})
 
+/* Returns how many threads of the libuv pool a backend may hold at once. */
+unsigned backend_pool_threads(const settings *chosen);
+
 /* Opens a closed backend as the settings say. Its jobs start once the loop runs, and `job_changed`
  * is then called as scheduler_options describes. It must be closed even if this fails. */
 bool backend_open(backend *self, uv_loop_t *loop, const settings *chosen,

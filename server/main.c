@@ -1,6 +1,6 @@
 /* diamondd: an HTTP/JSON daemon around libdiamond.
  *
- * Each folder includes only those after it: api, then http and jobs, then store, then base. */
+ * Each folder includes only those after it: api, then http and jobs, then rows, store and base. */
 #include "environment.h"
 #include "serve.h"
 

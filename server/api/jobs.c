@@ -1,5 +1,6 @@
 /* /v1/jobs. Each handler runs on the pool. A request that waits listens for its job's id. */
 #include "api/handlers.h"
+#include "api/once.h"
 #include "api/page.h"
 #include "api/submission.h"
 #include "api/views.h"
@@ -50,32 +51,43 @@ static bool show_job(void *context, http_request *request, http_reply *reply, pr
 
 /* ---- One job ---- */
 
-static bool queue_job(const api *app, http_request *request, job_record *job, problem *why)
+static bool queue_job(const making *order, void *record, problem *why)
 {
+    const http_request *request = order->request;
+    job_record *job = record;
+    snprintf(job->id, sizeof job->id, "%s", order->id);
     snprintf(job->owner, sizeof job->owner, "%s", request->owner);
-    if (!submission_read(request->text, request->length, app, job, why))
+    if (!submission_read(request->text, request->length, order->app, job, why))
         return false;
     job->created_at = clock_time();
-    return scheduler_submit(app->scheduler, job, why);
+    return scheduler_submit(order->app->scheduler, job, &order->key, why);
+}
+
+static bool acknowledge(const making *order, job_record *job, http_reply *reply, problem *why)
+{
+    const api *app = order->app;
+    if (order->repeated) {
+        job_record_clear(job);
+        if (!app->store->get_job(app->store, order->request->owner, order->id, job, why))
+            return false;
+    }
+    return http_reply_json(reply, MHD_HTTP_ACCEPTED, job_view(app->scheduler, job), why);
 }
 
 bool submit_job(void *context, http_request *request, http_reply *reply, problem *why)
 {
-    const api *app = context;
     double wait = 0;
     job_record job = {0};
-    if (!read_wait(request, &wait, why) || !id_new(ID_JOB, job.id, why))
-        return false;
-    snprintf(request->id, sizeof request->id, "%s", job.id);
-    snprintf(reply->location, sizeof reply->location, "/v1/jobs/%s", job.id);
-
-    /* With no room to wait, the job is still taken, and the 202 comes at once. */
-    bool waits = wait > 0 && waiter_begin(request->waiter, request->id, wait);
-    bool done = queue_job(app, request, &job, why);
-    if (done && waits)
-        reply->after_waiting = show_job;
-    else if (done)
-        done = http_reply_json(reply, MHD_HTTP_ACCEPTED, job_view(app->scheduler, &job), why);
+    making order = {.app = context, .request = request, .kind = ID_JOB};
+    bool done = read_wait(request, &wait, why) && make_once(&order, queue_job, &job, reply, why);
+    snprintf(request->id, sizeof request->id, "%s", order.id);
+    if (done && wait > 0) {
+        /* With no room to wait, the job is still taken, and the answer comes at once. */
+        waiter_begin(request->waiter, request->id, wait);
+        done = show_job(context, request, reply, why);
+    } else if (done) {
+        done = acknowledge(&order, &job, reply, why);
+    }
     job_record_clear(&job);
     return done;
 }

@@ -1,5 +1,6 @@
 /* POST /v1/graphs. The handler runs on the pool. */
 #include "api/handlers.h"
+#include "api/once.h"
 #include "api/views.h"
 #include "base/clock.h"
 #include "base/log.h"
@@ -45,6 +46,8 @@ static dia_read_request reading_of(const http_request *request,
 
 bool screen_upload(const http_request *request, problem *why)
 {
+    if (!screen_key(request, why))
+        return false;
     const char *name = http_query(request, "name");
     if (name && !is_good_name(name))
         return fail(why, PROBLEM_INVALID_VALUE,
@@ -143,17 +146,19 @@ static json_t *summarize(const char *name, const dia_graph *graph, const dia_rea
     /* clang-format on */
 }
 
-static bool read_and_store(const api *app, dia_run *run, const http_request *request,
-                           uint64_t offset, graph_record *record, problem *why)
+static bool read_and_store(const making *order, dia_run *run, graph_record *record, problem *why)
 {
+    const api *app = order->app;
+    const http_request *request = order->request;
     dia_read_report report;
-    dia_graph *graph = read_upload(app, run, request, offset, &report, why);
+    dia_graph *graph = read_upload(app, run, request, order->offset, &report, why);
     if (!graph)
         return false;
     record->summary = summarize(http_query(request, "name"), graph, &report);
     record->created_at = clock_time();
-    bool stored = record->summary ? app->store->add_graph(app->store, run, record, graph, why)
-                                  : fail_without_memory(why);
+    bool stored = record->summary
+                      ? app->store->add_graph(app->store, run, record, graph, &order->key, why)
+                      : fail_without_memory(why);
     if (!stored) {
         dia_graph_free(graph);
         return false;
@@ -162,6 +167,21 @@ static bool read_and_store(const api *app, dia_run *run, const http_request *req
              dia_graph_vertices(graph), dia_graph_edges(graph));
     graph_cache_adopt(app->cache, record->id, graph);
     return true;
+}
+
+static bool make_graph(const making *order, void *context, problem *why)
+{
+    const api *app = order->app;
+    graph_record *record = context;
+    snprintf(record->id, sizeof record->id, "%s", order->id);
+    snprintf(record->owner, sizeof record->owner, "%s", order->request->owner);
+    if (!app->store->check_room(app->store, record->owner, why))
+        return false;
+    dia_run *run = run_open(&app->run_options, why);
+    bool done = run && read_and_store(order, run, record, why);
+    run_close(run);
+    malloc_trim(0); /* or each thread of the pool would keep the reader's many buffers */
+    return done;
 }
 
 bool upload_graph(void *context, http_request *request, http_reply *reply, problem *why)
@@ -173,16 +193,13 @@ bool upload_graph(void *context, http_request *request, http_reply *reply, probl
         !unwrap_form(&upload, &sent, why))
         return false;
     graph_record record = {0};
-    if (!id_new(ID_GRAPH, record.id, why))
-        return false;
-    snprintf(record.owner, sizeof record.owner, "%s", request->owner);
-    snprintf(reply->location, sizeof reply->location, "/v1/graphs/%s", record.id);
-
-    dia_run *run = run_open(&app->run_options, why);
-    bool done = run && read_and_store(app, run, &upload, sent.file_start, &record, why) &&
-                http_reply_json(reply, MHD_HTTP_CREATED, graph_view(&record), why);
-    run_close(run);
-    malloc_trim(0); /* or each thread of the pool would keep the reader's many buffers */
+    making order = {.app = app, .request = &upload, .kind = ID_GRAPH, .offset = sent.file_start};
+    bool done = make_once(&order, make_graph, &record, reply, why);
+    if (done && order.repeated) {
+        graph_record_clear(&record);
+        done = app->store->get_graph(app->store, request->owner, order.id, &record, why);
+    }
+    done = done && http_reply_json(reply, MHD_HTTP_CREATED, graph_view(&record), why);
     graph_record_clear(&record);
     return done;
 }

@@ -1,5 +1,6 @@
 #include "jobs/scheduler.h"
 
+#include "jobs/retention.h"
 #include "jobs/worker.h"
 
 #include <stdlib.h>
@@ -10,8 +11,9 @@ typedef struct {
 } worker_slot;
 
 struct scheduler {
-    scheduler_options options;
     workshop shop;
+    retention retention;
+    unsigned slot_count;
     uv_async_t doorbell; /* rung when a job may be waiting */
     bool ring_unheard;   /* it rang while every worker was busy */
     worker_slot slots[];
@@ -19,7 +21,7 @@ struct scheduler {
 
 static void announce(const scheduler *self, const char *id)
 {
-    self->options.job_changed(self->options.context, id);
+    self->shop.job_changed(self->shop.context, id);
 }
 
 /* ---- On the pool ---- */
@@ -56,7 +58,7 @@ static void start_a_worker(uv_async_t *doorbell)
 {
     scheduler *self = doorbell->data;
     self->ring_unheard = true;
-    for (unsigned i = 0; i < self->options.workers && !self->shop.draining; i++) {
+    for (unsigned i = 0; i < self->slot_count && !self->shop.draining; i++) {
         worker_slot *slot = &self->slots[i];
         if (!slot->busy) {
             *slot = (worker_slot){.work.data = self, .busy = true};
@@ -75,11 +77,17 @@ scheduler *scheduler_start(uv_loop_t *loop, const scheduler_options *options, pr
         fail_without_memory(why);
         return NULL;
     }
-    self->options = *options;
-    self->shop.store = options->store;
-    self->shop.cache = options->cache;
-    self->shop.run_options = options->run_options;
-    self->shop.tally = (job_tally){.lock = PTHREAD_MUTEX_INITIALIZER};
+    self->slot_count = options->workers;
+    self->shop = (workshop){
+        .store = options->store,
+        .cache = options->cache,
+        .run_options = options->run_options,
+        .job_changed = options->job_changed,
+        .context = options->context,
+        .tally.lock = PTHREAD_MUTEX_INITIALIZER,
+        .claiming = PTHREAD_MUTEX_INITIALIZER,
+    };
+    retention_start(&self->retention, loop, &self->shop, options->retention_seconds);
     running_init(&self->shop.running, options->run_options.threads);
     self->doorbell.data = self;
     uv_unref((uv_handle_t *)&self->doorbell);
@@ -94,7 +102,7 @@ void scheduler_drain(scheduler *self)
 
 bool scheduler_is_idle(const scheduler *self)
 {
-    for (unsigned i = 0; i < self->options.workers; i++)
+    for (unsigned i = 0; i < self->slot_count; i++)
         if (self->slots[i].busy)
             return false;
     return true;
@@ -114,9 +122,9 @@ void scheduler_free(scheduler *self)
 
 /* ---- For the API ---- */
 
-bool scheduler_submit(scheduler *self, const job_record *job, problem *why)
+bool scheduler_submit(scheduler *self, const job_record *job, const request_key *key, problem *why)
 {
-    if (!self->shop.store->add_job(self->shop.store, job, self->options.max_queue, why))
+    if (!self->shop.store->add_job(self->shop.store, job, key, why))
         return false;
     uv_async_send(&self->doorbell);
     return true;

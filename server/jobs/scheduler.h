@@ -18,7 +18,7 @@ typedef struct {
     graph_cache *cache;
     dia_run_options run_options; /* the budget, the kernels, and the threads that jobs share */
     unsigned workers;
-    uint64_t max_queue;
+    uint64_t retention_seconds; /* 0 to keep jobs and graphs for ever */
     /* Is called on any thread once the store has any change to a job: a claim, a release, its end,
      * a cancel or its removal. The client that asked for the change is answered only afterwards. */
     void (*job_changed)(void *context, const char *id);
@@ -42,7 +42,7 @@ void scheduler_stop(scheduler *self);
 void scheduler_free(scheduler *self);
 
 /* Off the loop: stores a new job, which will run in its turn. */
-bool scheduler_submit(scheduler *self, const job_record *job, problem *why);
+bool scheduler_submit(scheduler *self, const job_record *job, const request_key *key, problem *why);
 
 /* Off the loop: cancels a job unless it has finished. Its computation ends within milliseconds. */
 bool scheduler_cancel(scheduler *self, const char *owner, const char *id, problem *why);

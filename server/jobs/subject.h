@@ -19,7 +19,7 @@ typedef struct subject {
     bool (*admit)(store *source, dia_run *run, job_record *job, const job_spec *spec, problem *why);
 
     /* Gets the job's input, runs its task on that, and returns the result as a new object. */
-    json_t *(*compute)(store *source, graph_cache *cache, dia_run *run, const job_record *job,
+    json_t *(*compute)(store *source, graph_cache *cache, dia_run *run, job_record *job,
                        const job_spec *spec, problem *why);
 } subject;
 

@@ -66,8 +66,8 @@ static bool admit(store *source, dia_run *run, job_record *job, const job_spec *
     return fit;
 }
 
-static json_t *compute_on(store *source, dia_run *run, const dia_graph *graph,
-                          const job_record *job, const job_spec *spec, problem *why)
+static json_t *compute_on(store *source, dia_run *run, const dia_graph *graph, job_record *job,
+                          const job_spec *spec, problem *why)
 {
     dia_vertex through;
     task_input input = {
@@ -75,7 +75,7 @@ static json_t *compute_on(store *source, dia_run *run, const dia_graph *graph,
     return find_through(graph, spec, &through, why) ? task_run(run, &input, spec, why) : NULL;
 }
 
-static json_t *compute(store *source, graph_cache *cache, dia_run *run, const job_record *job,
+static json_t *compute(store *source, graph_cache *cache, dia_run *run, job_record *job,
                        const job_spec *spec, problem *why)
 {
     if (job->input) {

@@ -38,7 +38,7 @@ static bool admit(store *source, dia_run *run, job_record *job, const job_spec *
     return fit;
 }
 
-static json_t *compute(store *source, graph_cache *cache, dia_run *run, const job_record *job,
+static json_t *compute(store *source, graph_cache *cache, dia_run *run, job_record *job,
                        const job_spec *spec, problem *why)
 {
     (void)source;

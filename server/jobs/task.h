@@ -14,8 +14,8 @@ typedef struct {
     const dia_graph *graph;
     const dia_vertex *through; /* or NULL */
     const dia_sum4 *numbers;
-    store *store;          /* for rows, */
-    const job_record *job; /* and whose they are */
+    store *store;    /* for rows, */
+    job_record *job; /* and whose they are */
 } task_input;
 
 typedef struct task {

@@ -23,32 +23,59 @@ static bool pause_after(workshop *shop, problem *why, unsigned failures)
     return !shop->stopping;
 }
 
+/* A worker that gets nothing may leave: whoever ends the job in its way claims again. */
+static bool try_claim(workshop *shop, job_record *job, problem *why)
+{
+    pthread_mutex_lock(&shop->claiming);
+    bool done = shop->alone || shop->store->claim_job(shop->store, shop->claimed == 0, job, why);
+    if (done && job->status == JOB_RUNNING) {
+        shop->claimed++;
+        shop->alone = job_is_on_last_try(job);
+    }
+    pthread_mutex_unlock(&shop->claiming);
+    return done;
+}
+
 bool worker_claim(workshop *shop, job_record *job)
 {
     problem why = {0};
     for (unsigned failures = 0; !shop->draining; failures++) {
-        if (shop->store->claim_job(shop->store, job, &why)) {
-            shop->claimed += job->status == JOB_RUNNING;
+        if (try_claim(shop, job, &why))
             return job->status == JOB_RUNNING;
-        }
         job_record_clear(job);
         pause_after(shop, &why, failures);
     }
     return false;
 }
 
-static bool record_end(workshop *shop, const job_record *job, problem *why)
+static void mark_failed(job_record *job, const problem *why)
 {
+    job->status = JOB_FAILED;
+    json_decref(job->result);
+    job->result = NULL;
+    job->error = problem_json(why);
+}
+
+static bool record_end(workshop *shop, job_record *job, problem *why)
+{
+    store *jobs = shop->store;
     if (job->status == JOB_QUEUED)
-        return shop->store->release_job(shop->store, job, why);
+        return jobs->release_job(jobs, job, why);
     bool recorded = false;
-    bool done = shop->store->finish_job(shop->store, job, &recorded, why);
+    bool done = jobs->finish_job(jobs, job, &recorded, why);
+    /* The rows have no room after all: others' were stored while they were written. */
+    if (why->kind == PROBLEM_QUOTA_EXCEEDED) {
+        log_line(LOG_WARNING, "job %s failed in the end: %s", job->id, why->detail);
+        mark_failed(job, why);
+        *why = (problem){0};
+        done = jobs->finish_job(jobs, job, &recorded, why);
+    }
     if (recorded)
         tally_end(&shop->tally, job->status);
     return done;
 }
 
-static void store_end(workshop *shop, const job_record *job)
+static void store_end(workshop *shop, job_record *job)
 {
     problem why = {0};
     for (unsigned failures = 0; !record_end(shop, job, &why); failures++)
@@ -84,8 +111,7 @@ static void conclude(workshop *shop, job_record *job, const problem *why)
         job->status = JOB_QUEUED; /* the store keeps a cancelled job cancelled */
         log_line(LOG_INFO, "job %s was stopped after %.6f s", job->id, job->activity.seconds);
     } else {
-        job->status = JOB_FAILED;
-        job->error = problem_json(why);
+        mark_failed(job, why);
         log_line(LOG_WARNING, "job %s failed: %s", job->id, why->detail);
     }
 }
@@ -95,7 +121,6 @@ static void end_job(workshop *shop, job_record *job, const problem *why)
     conclude(shop, job, why);
     tally_cost(&shop->tally, &job->activity);
     store_end(shop, job);
-    shop->claimed--;
 }
 
 /* The job stays among the running until its end is stored, so its progress never steps back. */
@@ -127,4 +152,7 @@ void worker_run(workshop *shop, job_record *job)
         end_job(shop, job, &why);
     run_close(run);
     json_decref(request);
+    shop->claimed--;
+    if (job_is_on_last_try(job))
+        shop->alone = false;
 }

@@ -30,6 +30,11 @@ bool job_is_finished(const job_record *job)
     return job->status != JOB_QUEUED && job->status != JOB_RUNNING;
 }
 
+bool job_is_on_last_try(const job_record *job)
+{
+    return job->crashes >= MAX_CRASHES - 1;
+}
+
 const char *job_status_name(size_t status)
 {
     return status < LENGTH(STATUSES) ? STATUSES[status] : NULL;

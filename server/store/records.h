@@ -7,6 +7,10 @@
 
 #define OWNER_SIZE 65
 #define PHASE_SIZE 64
+#define FINGERPRINT_SIZE 33
+
+/* A job that has been running at this many crashes is not tried again. */
+#define MAX_CRASHES 3
 
 typedef struct {
     char id[ID_SIZE];
@@ -35,11 +39,19 @@ typedef struct {
     json_t *request;     /* with every default filled in */
     char *input;         /* the text of an inline graph or numbers, until the job ends; or NULL */
     job_status status;
-    int64_t attempt;
+    int64_t attempt;    /* rises with each claim */
+    int64_t crashes;    /* how often the process died while it ran */
+    uint64_t row_bytes; /* of the rows that this attempt has added */
     job_activity activity;
     json_t *result, *error; /* or NULL */
     int64_t created_at, started_at, finished_at;
 } job_record;
+
+/* The Idempotency-Key of a request that makes a graph or a job. It owns nothing. */
+typedef struct {
+    const char *text;                   /* or NULL, if the request has none */
+    char fingerprint[FINGERPRINT_SIZE]; /* of the rest of the request */
+} request_key;
 
 /* Free what a record points to, and leave it as {0}. */
 void graph_record_clear(graph_record *graph);
@@ -47,6 +59,10 @@ void job_record_clear(job_record *job);
 
 /* Returns whether the job has succeeded, failed or been cancelled. That never changes again. */
 bool job_is_finished(const job_record *job);
+
+/* Returns whether one more crash would fail the job. It then runs alone in its process, so that it
+ * is not blamed for another's fault. */
+bool job_is_on_last_try(const job_record *job);
 
 /* Returns "queued", "running" and so on, or NULL for a value past the last status. */
 const char *job_status_name(size_t status);

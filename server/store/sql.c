@@ -1,32 +1,25 @@
-#include "store/sql.h"
+/* A session is a connection under its lock, which is held from sql_read or sql_write to sql_end.
+ * Those that read are apart from those that write, so that a read never waits for a sync. */
+#include "store/sql_driver.h"
 
-#include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define READERS 4
-#define MAX_STATEMENTS 64
-/* Only another program, such as a backup, can make a connection wait. */
-#define BUSY_MILLISECONDS 10000
-
 struct sql_session {
     pthread_mutex_t lock;
-    sqlite3 *connection;
+    const sql_driver *driver;
+    sql_connection *connection;
     problem *why;
-    size_t prepared_count;
-    struct {
-        const char *source;
-        sqlite3_stmt *statement;
-    } prepared[MAX_STATEMENTS];
 };
 
 struct sql_database {
-    sql_session writer;
-    sql_session readers[READERS];
+    const sql_driver *driver;
     atomic_uint turn;
+    size_t session_count;
+    sql_session sessions[]; /* the writers, and then the readers */
 };
 
 static bool has_failed(const sql_session *session)
@@ -34,113 +27,70 @@ static bool has_failed(const sql_session *session)
     return session->why->kind != PROBLEM_NONE;
 }
 
-static bool is_ok(sql_session *session, int code)
-{
-    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE)
-        return true;
-    if (code == SQLITE_NOMEM)
-        return fail_without_memory(session->why);
-    int cause = code == SQLITE_FULL ? ENOSPC : sqlite3_system_errno(session->connection);
-    if ((code == SQLITE_FULL || code == SQLITE_IOERR) && cause != 0) {
-        errno = cause;
-        return fail_with_errno(session->why, "use the database");
-    }
-    return fail(session->why, PROBLEM_INTERNAL, "The database in the data directory failed: %s.",
-                sqlite3_errmsg(session->connection));
-}
-
 /* ---- Connections ---- */
 
-static void connect_session(sql_session *session, const char *path, const char *pragmas,
-                            problem *why)
+sql_database *sql_open(const sql_driver *driver, const char *address, problem *why)
 {
-    *session = (sql_session){.lock = PTHREAD_MUTEX_INITIALIZER, .why = why};
-    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
-    if (has_failed(session) ||
-        !is_ok(session, sqlite3_open_v2(path, &session->connection, flags, NULL)))
-        return;
-    sqlite3_busy_timeout(session->connection, BUSY_MILLISECONDS);
-    sql_script(session, pragmas);
-}
-
-static void disconnect_session(sql_session *session)
-{
-    for (size_t i = 0; i < session->prepared_count; i++)
-        sqlite3_finalize(session->prepared[i].statement);
-    sqlite3_close(session->connection);
-}
-
-sql_database *sql_open(const char *path, problem *why)
-{
-    sql_database *database = calloc(1, sizeof *database);
+    size_t count = driver->writers + driver->readers;
+    sql_database *database = calloc(1, sizeof *database + count * sizeof(sql_session));
     if (!database) {
         fail_without_memory(why);
         return NULL;
     }
-    connect_session(&database->writer, path,
-                    "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
-                    "PRAGMA temp_store = MEMORY",
-                    why);
-    for (size_t i = 0; i < READERS; i++)
-        connect_session(&database->readers[i], path, "PRAGMA query_only = ON", why);
-    if (why->kind == PROBLEM_NONE)
-        return database;
-    sql_close(database);
-    return NULL;
+    database->driver = driver;
+    for (size_t i = 0; i < count; i++) {
+        sql_connection *connection = driver->connect(address, i < driver->writers, why);
+        if (!connection) {
+            sql_close(database);
+            return NULL;
+        }
+        database->sessions[database->session_count++] =
+            (sql_session){PTHREAD_MUTEX_INITIALIZER, driver, connection, NULL};
+    }
+    return database;
 }
 
 void sql_close(sql_database *database)
 {
-    if (!database)
-        return;
-    for (size_t i = 0; i < READERS; i++)
-        disconnect_session(&database->readers[i]);
-    disconnect_session(&database->writer);
+    while (database && database->session_count > 0)
+        database->driver->disconnect(database->sessions[--database->session_count].connection);
     free(database);
 }
 
 /* ---- Sessions ---- */
 
-static sql_session *lock_a_reader(sql_database *database)
+static sql_session *lock_one(sql_database *database, sql_session *sessions, unsigned count)
 {
-    for (size_t i = 0; i < READERS; i++)
-        if (pthread_mutex_trylock(&database->readers[i].lock) == 0)
-            return &database->readers[i];
-    sql_session *session = &database->readers[database->turn++ % READERS];
+    for (unsigned i = 0; i < count; i++)
+        if (pthread_mutex_trylock(&sessions[i].lock) == 0)
+            return &sessions[i];
+    sql_session *session = &sessions[count > 1 ? database->turn++ % count : 0];
     pthread_mutex_lock(&session->lock);
+    return session;
+}
+
+static sql_session *begin(sql_session *session, problem *why)
+{
+    session->why = why;
+    if (!has_failed(session))
+        session->driver->begin(session->connection, why);
     return session;
 }
 
 sql_session *sql_read(sql_database *database, problem *why)
 {
-    sql_session *session = lock_a_reader(database);
-    session->why = why;
-    return session;
+    const sql_driver *driver = database->driver;
+    return begin(lock_one(database, database->sessions + driver->writers, driver->readers), why);
 }
 
 sql_session *sql_write(sql_database *database, problem *why)
 {
-    sql_session *session = &database->writer;
-    pthread_mutex_lock(&session->lock);
-    session->why = why;
-    sql_run(session, "BEGIN IMMEDIATE", NULL);
-    return session;
-}
-
-static bool in_transaction(const sql_session *session)
-{
-    return !sqlite3_get_autocommit(session->connection);
+    return begin(lock_one(database, database->sessions, database->driver->writers), why);
 }
 
 bool sql_end(sql_session *session)
 {
-    for (size_t i = 0; i < session->prepared_count; i++)
-        if (sqlite3_stmt_busy(session->prepared[i].statement))
-            is_ok(session, sqlite3_reset(session->prepared[i].statement));
-    if (in_transaction(session))
-        sql_run(session, "COMMIT", NULL);
-    if (in_transaction(session))
-        sqlite3_exec(session->connection, "ROLLBACK", NULL, NULL, NULL);
+    session->driver->end(session->connection, session->why);
     bool whole = !has_failed(session);
     pthread_mutex_unlock(&session->lock);
     return whole;
@@ -148,110 +98,108 @@ bool sql_end(sql_session *session)
 
 /* ---- Statements ---- */
 
-static sqlite3_stmt *prepare(sql_session *session, const char *source)
+/* A statement's values as a driver takes them. */
+typedef struct {
+    sql_value values[SQL_MAX_VALUES];
+    char *printed[SQL_MAX_VALUES]; /* the text of those that were JSON */
+    size_t count;
+} plain_values;
+
+static void add_value(plain_values *plain, sql_value value, problem *why)
 {
-    for (size_t i = 0; i < session->prepared_count; i++) {
-        if (session->prepared[i].source == source) {
-            sqlite3_reset(session->prepared[i].statement);
-            return session->prepared[i].statement;
-        }
+    if (plain->count == SQL_MAX_VALUES) {
+        fail(why, PROBLEM_INTERNAL, "A statement has more than SQL_MAX_VALUES values.");
+        return;
     }
-    if (session->prepared_count == MAX_STATEMENTS) {
-        fail(session->why, PROBLEM_INTERNAL, "The store has more than MAX_STATEMENTS statements.");
-        return NULL;
+    if (value.type == SQL_JSON) {
+        char *text = value.json ? json_dumps(value.json, JSON_COMPACT) : NULL;
+        if (value.json && !text)
+            fail_without_memory(why);
+        value = TEXT(text);
+        plain->printed[plain->count] = text;
     }
-    sqlite3_stmt *statement = NULL;
-    if (!is_ok(session, sqlite3_prepare_v3(session->connection, source, -1,
-                                           SQLITE_PREPARE_PERSISTENT, &statement, NULL)))
-        return NULL;
-    session->prepared[session->prepared_count].source = source;
-    session->prepared[session->prepared_count++].statement = statement;
-    return statement;
+    plain->values[plain->count++] = value;
 }
 
-static int bind_json(sqlite3_stmt *statement, int index, const json_t *json)
+sql_row *sql_run(sql_session *session, const char *statement, const sql_value *values)
 {
-    if (!json)
-        return sqlite3_bind_null(statement, index);
-    char *text = json_dumps(json, JSON_COMPACT);
-    return text ? sqlite3_bind_text(statement, index, text, -1, free) : SQLITE_NOMEM;
+    plain_values plain = {0};
+    for (; values && values->type != SQL_NO_MORE; values++)
+        add_value(&plain, *values, session->why);
+    sql_row *row = NULL;
+    if (!has_failed(session))
+        row = session->driver->run(session->connection, statement, plain.values, plain.count,
+                                   session->why);
+    if (row)
+        row->session = session;
+    for (size_t i = 0; i < plain.count; i++)
+        free(plain.printed[i]);
+    return row;
 }
 
-static int bind_value(sqlite3_stmt *statement, int index, const sql_value *value)
+sql_row *sql_next(sql_row *row)
 {
-    switch (value->type) {
-    case SQL_INTEGER:
-        return sqlite3_bind_int64(statement, index, value->integer);
-    case SQL_REAL:
-        return sqlite3_bind_double(statement, index, value->real);
-    case SQL_JSON:
-        return bind_json(statement, index, value->json);
-    default:
-        return sqlite3_bind_text(statement, index, value->text, -1, SQLITE_STATIC);
-    }
+    sql_session *session = row->session;
+    return !has_failed(session) && session->driver->next(row, session->why) ? row : NULL;
 }
 
-sqlite3_stmt *sql_run(sql_session *session, const char *statement, const sql_value *values)
+int64_t sql_number(sql_session *session, const char *statement, const sql_value *values)
 {
-    sqlite3_stmt *prepared = has_failed(session) ? NULL : prepare(session, statement);
-    if (!prepared)
-        return NULL;
-    for (int i = 0; values && values[i].type != SQL_NO_MORE; i++)
-        is_ok(session, bind_value(prepared, i + 1, &values[i]));
-    return sql_next(session, prepared);
-}
-
-sqlite3_stmt *sql_next(sql_session *session, sqlite3_stmt *row)
-{
-    if (has_failed(session))
-        return NULL;
-    int code = sqlite3_step(row);
-    return is_ok(session, code) && code == SQLITE_ROW ? row : NULL;
-}
-
-int64_t sql_integer(sql_session *session, const char *statement, const sql_value *values)
-{
-    sqlite3_stmt *row = sql_run(session, statement, values);
-    if (!row)
-        return 0;
-    int64_t integer = sqlite3_column_int64(row, 0);
-    is_ok(session, sqlite3_reset(row));
-    return integer;
+    sql_row *row = sql_run(session, statement, values);
+    int64_t number = row ? sql_integer(row, 0) : 0;
+    while (row) /* an unfinished statement would keep a script from changing the schema */
+        row = sql_next(row);
+    return number;
 }
 
 void sql_script(sql_session *session, const char *statements)
 {
     if (!has_failed(session))
-        is_ok(session, sqlite3_exec(session->connection, statements, NULL, NULL, NULL));
+        session->driver->script(session->connection, statements, session->why);
 }
 
 /* ---- Columns ---- */
 
-void sql_copy_text(sqlite3_stmt *row, int column, char *text, size_t size)
+int64_t sql_integer(sql_row *row, int column)
 {
-    const char *stored = (const char *)sqlite3_column_text(row, column);
+    return row->session->driver->integer(row, column);
+}
+
+double sql_real(sql_row *row, int column)
+{
+    return row->session->driver->real(row, column);
+}
+
+static const char *text_of(sql_row *row, int column)
+{
+    sql_session *session = row->session;
+    return has_failed(session) ? NULL : session->driver->text(row, column, session->why);
+}
+
+void sql_copy_text(sql_row *row, int column, char *text, size_t size)
+{
+    const char *stored = text_of(row, column);
     snprintf(text, size, "%s", stored ? stored : "");
 }
 
-char *sql_new_text(sql_session *session, sqlite3_stmt *row, int column)
+char *sql_new_text(sql_row *row, int column)
 {
-    if (sqlite3_column_type(row, column) == SQLITE_NULL)
-        return NULL;
-    const char *stored = (const char *)sqlite3_column_text(row, column);
+    const char *stored = text_of(row, column);
     char *text = stored ? strdup(stored) : NULL;
-    if (!text)
-        fail_without_memory(session->why);
+    if (stored && !text)
+        fail_without_memory(row->session->why);
     return text;
 }
 
-json_t *sql_new_json(sql_session *session, sqlite3_stmt *row, int column)
+json_t *sql_new_json(sql_row *row, int column)
 {
-    if (sqlite3_column_type(row, column) == SQLITE_NULL)
+    const char *stored = text_of(row, column);
+    if (!stored)
         return NULL;
     json_error_t error;
-    json_t *json = json_loads((const char *)sqlite3_column_text(row, column), 0, &error);
+    json_t *json = json_loads(stored, 0, &error);
     if (!json)
-        fail(session->why, PROBLEM_INTERNAL, "A record in the database cannot be read: %s.",
+        fail(row->session->why, PROBLEM_INTERNAL, "A record in the database cannot be read: %s.",
              error.text);
     return json;
 }

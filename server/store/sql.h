@@ -1,23 +1,25 @@
-/* SQLite, made short to use and safe to share among threads.
+/* SQL, made short to use and safe to share among threads, on any database that has a driver.
  *
- * One connection writes and a few read, each under a lock of its own that is held from sql_read or
- * sql_write to sql_end. In WAL mode the readers never wait for the writer or its fsync.
+ * A statement is written once, in words that SQLite and PostgreSQL both take. The two exceptions
+ * are spelled as PostgreSQL spells them: parameters are $1, $2 and so on, and a SELECT may end in
+ * FOR UPDATE or FOR UPDATE SKIP LOCKED. Several transactions may be open at once, and each of their
+ * statements sees what has been committed so far.
  *
  * A session's first failure goes to its `why` and turns every later call into nothing, so that a
  * run of statements needs one check, at sql_end. A caller that fails `why` itself has the same
- * effect, and the session rolls back. */
+ * effect, and the session rolls back. A thread has one session at a time. */
 #ifndef SERVER_STORE_SQL_H
 #define SERVER_STORE_SQL_H
 
 #include "base/problem.h"
 
-#include <sqlite3.h>
-
+typedef struct sql_driver sql_driver;
 typedef struct sql_database sql_database;
 typedef struct sql_session sql_session;
+typedef struct sql_row sql_row;
 
-/* Opens or makes the database at `path`. Every commit is synced. */
-sql_database *sql_open(const char *path, problem *why);
+/* Connects to the database at `address`, which only the driver reads. Every commit is synced. */
+sql_database *sql_open(const sql_driver *driver, const char *address, problem *why);
 
 /* Closes a database (or NULL) that has no open session. */
 void sql_close(sql_database *database);
@@ -28,6 +30,10 @@ sql_session *sql_write(sql_database *database, problem *why);
 
 /* Commits or rolls back, and returns whether the whole session succeeded. */
 bool sql_end(sql_session *session);
+
+/* ---- Statements ---- */
+
+#define SQL_MAX_VALUES 16
 
 /* The value of one parameter. Text and JSON that are NULL become SQL's NULL. */
 typedef struct {
@@ -47,23 +53,30 @@ typedef struct {
 #define WITH(...) ((const sql_value[]){__VA_ARGS__, {.type = SQL_NO_MORE}})
 
 /* Runs one statement WITH(its values) or NULL, and returns its first row or NULL. `statement` must
- * be a literal: it is prepared once, and known again by its address. */
-sqlite3_stmt *sql_run(sql_session *session, const char *statement, const sql_value *values);
+ * be a literal: it is prepared once, and known again by its address. The row lasts until the same
+ * statement runs again, or the session ends. */
+sql_row *sql_run(sql_session *session, const char *statement, const sql_value *values);
 
 /* Returns the row after `row`, or NULL. */
-sqlite3_stmt *sql_next(sql_session *session, sqlite3_stmt *row);
+sql_row *sql_next(sql_row *row);
 
 /* Returns the integer that a statement gives first, or 0 if it gives none. */
-int64_t sql_integer(sql_session *session, const char *statement, const sql_value *values);
+int64_t sql_number(sql_session *session, const char *statement, const sql_value *values);
 
-/* Runs any number of statements that have no parameters. */
+/* Runs any number of statements that have no parameters, in the database's own dialect. */
 void sql_script(sql_session *session, const char *statements);
 
+/* ---- Columns, from 0 ---- */
+
+/* Return 0 for NULL. */
+int64_t sql_integer(sql_row *row, int column);
+double sql_real(sql_row *row, int column);
+
 /* Copies a column's text, "" for NULL, into `size` bytes. */
-void sql_copy_text(sqlite3_stmt *row, int column, char *text, size_t size);
+void sql_copy_text(sql_row *row, int column, char *text, size_t size);
 
 /* Return a column as a string to free and as a new JSON value; NULL for NULL or a failure. */
-char *sql_new_text(sql_session *session, sqlite3_stmt *row, int column);
-json_t *sql_new_json(sql_session *session, sqlite3_stmt *row, int column);
+char *sql_new_text(sql_row *row, int column);
+json_t *sql_new_json(sql_row *row, int column);
 
 #endif

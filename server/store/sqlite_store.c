@@ -1,44 +1,25 @@
 #include "store/sqlite_store.h"
 
-#include "store/data_dir.h"
-#include "store/sqlite_parts.h"
+#include "store/file_shelf.h"
+#include "store/sqlite_driver.h"
 #include "store/sqlite_schema.h"
 
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #define DATABASE_FILE "diamondd.db"
-
-static void close_store(store *operations)
-{
-    sqlite_store *self = (sqlite_store *)operations;
-    sql_close(self->database);
-    if (self->graph_folder >= 0)
-        close(self->graph_folder);
-    if (self->row_folder >= 0)
-        close(self->row_folder);
-    free(self);
-}
-
-static void count_file(void *count, int folder, const char *name)
-{
-    (void)folder;
-    (void)name;
-    ++*(size_t *)count;
-}
+#define GRAPH_FOLDER "graphs"
+#define ROW_FOLDER "rows"
 
 /* A new database would hide every graph, and all the jobs, as if they had never been. */
-static bool database_is_not_lost(const sqlite_store *self, const char *path, problem *why)
+static bool database_is_not_lost(const sql_store *self, const char *path, problem *why)
 {
     sql_session *session = sql_read(self->database, why);
-    bool is_new = sql_integer(session, "PRAGMA user_version", NULL) == 0;
-    size_t files = 0;
-    if (!sql_end(session) ||
-        (is_new && !data_dir_visit(self->graph_folder, ID_GRAPH, count_file, &files, why)))
+    bool is_new = sql_number(session, "PRAGMA user_version", NULL) == 0;
+    bool has_graphs = false;
+    if (!sql_end(session) || (is_new && !file_shelf_has_files(self->graphs, &has_graphs, why)))
         return false;
-    return files == 0 ||
+    return !has_graphs ||
            fail(why, PROBLEM_INTERNAL,
                 "The data directory %s holds graphs, but its " DATABASE_FILE
                 " is missing or empty. "
@@ -46,31 +27,55 @@ static bool database_is_not_lost(const sqlite_store *self, const char *path, pro
                 path);
 }
 
-static bool start(sqlite_store *self, int data_dir, const char *path, problem *why)
+/* A clean stop releases its jobs, so one that is still running now was cut off by a crash. */
+static bool recover_jobs(sql_store *self, problem *why)
 {
-    self->graph_folder = data_dir_folder(data_dir, GRAPH_FOLDER, why);
-    self->row_folder = data_dir_folder(data_dir, ROW_FOLDER, why);
-    if (self->graph_folder < 0 || self->row_folder < 0)
+    for (bool found = true; found;) {
+        job_record job = {0};
+        sql_session *session = sql_read(self->database, why);
+        sql_row *row = sql_run(session,
+                               "SELECT " JOB_COLUMNS " FROM jobs WHERE status = 'running' AND "
+                               "owner IN (SELECT owner FROM owners WHERE running > 0) LIMIT 1",
+                               NULL);
+        if (row)
+            job_read(row, &job);
+        found = sql_end(session) && row && queue_recover(self, &job, why);
+        job_record_clear(&job);
+    }
+    return why->kind == PROBLEM_NONE;
+}
+
+/* The files come first, for removing drafts may be what makes room on a full disk. */
+static bool recover(sql_store *self, problem *why)
+{
+    return file_shelf_recover(self->graphs, self->database, "SELECT 1 FROM graphs WHERE id = $1",
+                              why) &&
+           file_shelf_recover(self->rows, self->database,
+                              "SELECT 1 FROM jobs WHERE id = $1 AND status = 'succeeded'", why) &&
+           recover_jobs(self, why);
+}
+
+static bool start(sql_store *self, int data_dir, const char *path, problem *why)
+{
+    self->graphs = file_shelf_open(data_dir, GRAPH_FOLDER, ID_GRAPH, why);
+    self->rows = file_shelf_open(data_dir, ROW_FOLDER, ID_JOB, why);
+    if (!self->graphs || !self->rows)
         return false;
     /* SQLite would take a relative path that begins with "file:" for a URI. */
     char file[PATH_MAX + sizeof "./" DATABASE_FILE];
     snprintf(file, sizeof file, "%s%s/" DATABASE_FILE, path[0] == '/' ? "" : "./", path);
-    self->database = sql_open(file, why);
-    return self->database && database_is_not_lost(self, path, why) &&
-           sqlite_migrate(self->database, why) && sqlite_graphs_start(self, why) &&
-           sqlite_jobs_start(self, why) && sqlite_rows_start(self, why);
+    self->database = sql_open(&SQLITE_DRIVER, file, why);
+    return self->database && database_is_not_lost(self, path, why) && sqlite_migrate(self, why) &&
+           recover(self, why);
 }
 
-store *sqlite_store_open(int data_dir, const char *path, problem *why)
+store *sqlite_store_open(int data_dir, const char *path, const store_limits *limits, problem *why)
 {
-    sqlite_store *self = malloc(sizeof *self);
-    if (!self) {
-        fail_without_memory(why);
+    sql_store *self = sql_store_new(limits, why);
+    if (!self)
         return NULL;
-    }
-    *self = (sqlite_store){.operations.close = close_store, .graph_folder = -1, .row_folder = -1};
     if (start(self, data_dir, path, why))
         return &self->operations;
-    close_store(&self->operations);
+    self->operations.close(&self->operations);
     return NULL;
 }

@@ -5,8 +5,8 @@
 #include "store/store.h"
 
 /* Opens the store in the data directory `path`, which the caller has locked and holds open as
- * `data_dir`. Jobs that were running at a crash are queued again, or failed after MAX_ATTEMPTS,
+ * `data_dir`. Jobs that were running at a crash are queued again, or failed after MAX_CRASHES,
  * and files that no graph owns are removed. */
-store *sqlite_store_open(int data_dir, const char *path, problem *why);
+store *sqlite_store_open(int data_dir, const char *path, const store_limits *limits, problem *why);
 
 #endif

@@ -11,8 +11,19 @@
 
 #include <diamond/graph.h>
 
-/* A job that has been running at this many crashes is not tried again. */
-#define MAX_ATTEMPTS 3
+/* An owner's bytes are those of their stored graphs, rows and inline inputs, and a fixed amount for
+ * the record of each graph and job. */
+typedef struct {
+    uint64_t max_queue;
+    uint64_t max_owner_queue, max_owner_disk; /* 0 for no limit */
+} store_limits;
+
+#define STORE_BATCH 64
+
+typedef struct {
+    char ids[STORE_BATCH][ID_SIZE];
+    size_t count;
+} store_batch;
 
 /* Which records to list. Lists run from the newest to the oldest. */
 typedef struct {
@@ -37,9 +48,16 @@ struct store {
     /* Returns whether the store can be used at this moment. */
     bool (*check)(store *self, problem *why);
 
-    /* Keeps `graph`, as `record` describes it. */
+    /* Gives the id of what the owner's key has made, or "". A key lasts as long as that does. Fails
+     * with PROBLEM_KEY_REUSED if it came with another fingerprint. */
+    bool (*recall_key)(store *self, const char *owner, const request_key *key, char made[ID_SIZE],
+                       problem *why);
+
+    /* Fails if the owner has no room for even the smallest graph. */
+    bool (*check_room)(store *self, const char *owner, problem *why);
+    /* Keeps `graph`, as `record` describes it, unless the key is taken or a limit forbids. */
     bool (*add_graph)(store *self, dia_run *run, const graph_record *record, const dia_graph *graph,
-                      problem *why);
+                      const request_key *key, problem *why);
     bool (*get_graph)(store *self, const char *owner, const char *id, graph_record *record,
                       problem *why);
     bool (*list_graphs)(store *self, const store_query *query, graph_visitor *visit, void *context,
@@ -49,8 +67,8 @@ struct store {
     /* Fails while a job on the graph is unfinished. */
     bool (*delete_graph)(store *self, const char *owner, const char *id, problem *why);
 
-    /* Queues a job, unless its graph is unknown or `max_queue` jobs are waiting. */
-    bool (*add_job)(store *self, const job_record *job, uint64_t max_queue, problem *why);
+    /* Queues a job, unless the key is taken, its graph is unknown or a limit forbids. */
+    bool (*add_job)(store *self, const job_record *job, const request_key *key, problem *why);
     bool (*get_job)(store *self, const char *owner, const char *id, job_record *job, problem *why);
     bool (*list_jobs)(store *self, const store_query *query, job_visitor *visit, void *context,
                       problem *why);
@@ -59,24 +77,32 @@ struct store {
 
     /* Gives the number of jobs that are queued. */
     bool (*count_queued)(store *self, uint64_t *count, problem *why);
-    /* Marks the oldest queued job as running, counts the attempt, and gives the job with its
-     * input. If none is queued, it leaves `job` as it is. */
-    bool (*claim_job)(store *self, job_record *job, problem *why);
-    /* Records the status, activity, result and error of a claimed job. Does nothing if that
-     * attempt is no longer the running one, as after a cancel. */
+    /* Marks a queued job as running, and gives it with its input; or leaves `job` as it is. It is
+     * the oldest of the owner who has the fewest running, and then was served longest ago. But a
+     * job on its last try goes first, and holds back all until the caller is `idle`: runs no other.
+     */
+    bool (*claim_job)(store *self, bool idle, job_record *job, problem *why);
+    /* Records the status, activity, result and error of a claimed job. Records nothing if that
+     * attempt is no longer the running one, as after a cancel. Fails with PROBLEM_QUOTA_EXCEEDED if
+     * the job has succeeded, and its owner has no room for its rows. */
     bool (*finish_job)(store *self, const job_record *job, bool *recorded, problem *why);
-    /* Puts a claimed job back in its place in the queue, without counting the attempt. */
+    /* Puts a claimed job back in its place in the queue, and holds nothing against it. */
     bool (*release_job)(store *self, const job_record *job, problem *why);
     /* Records an unfinished job as cancelled, with its activity. Does nothing to a finished one. */
     bool (*cancel_job)(store *self, const job_record *job, bool *recorded, problem *why);
 
-    /* Keeps what `produce` gives as the rows of a claimed job. They stay only if finish_job then
-     * records that this attempt succeeded. */
-    bool (*add_rows)(store *self, const job_record *job, byte_producer *produce,
-                     const void *context, problem *why);
+    /* Keeps what `produce` gives as the rows of a claimed job, and sets its `row_bytes`. They stay
+     * only if finish_job then records that this attempt succeeded. */
+    bool (*add_rows)(store *self, job_record *job, byte_producer *produce, const void *context,
+                     problem *why);
     /* Opens the rows of a job that has succeeded. If the job is then deleted, reading them may
      * fail, but never gives other bytes. */
     byte_source *(*open_rows)(store *self, const job_record *job, problem *why);
+
+    /* Deletes some of the jobs that ended `before` a time, or of the graphs that were last used
+     * before it and that no unfinished job needs. A graph is used when it is added, and when a job
+     * on it ends. `gone` is empty if none was left. */
+    bool (*expire)(store *self, id_kind kind, int64_t before, store_batch *gone, problem *why);
 
     void (*close)(store *self);
 };
