@@ -48,3 +48,4 @@ secrets:
 
 volumes:
   data:
+    name: diamondd-data
