@@ -181,6 +181,17 @@ static bool is_dimacs_edge(const cell_row *cells)
            token_is_number(cell_at(cells, 1));
 }
 
+/* As ends, such cells would make a graph of two vertices. */
+static bool starts_with_zeros_and_ones(const cell_row *cells)
+{
+    for (size_t column = 0; column < 3; column++) {
+        span text = cell_at(cells, column);
+        if (!cell_is_number(text) || !matrix_is_binary(text))
+            return false;
+    }
+    return cells->filled > 3;
+}
+
 /* Returns the readings to ask about, or NULL if the ends are plainly `first` and the next. */
 static const char *doubt_about(const reading *file, const heading *top, size_t first)
 {
@@ -198,6 +209,9 @@ static const char *doubt_about(const reading *file, const heading *top, size_t f
                "columns=1,2, or format=adjlist if all the others are their neighbours.";
     if (file->table.width > MOST_COLUMNS && !top->names)
         return "If the rows are those of a matrix, add format=matrix. " NAME_THE_ENDS;
+    if (body.count > 2 && grid_all(body, starts_with_zeros_and_ones))
+        return "If it is a matrix, leave only its labels and its numbers, and add "
+               "format=matrix. " NAME_THE_ENDS;
     if (has_value_for_second_name(body, first))
         return "It seems to hold a value for each vertex: send the table of edges, or add "
                "format=matrix if it is a matrix. If the values are names, add columns=1,2.";
@@ -237,9 +251,12 @@ static void choose_weight(reading *file, const heading *top, size_t shift)
     table_layout *layout = &file->table;
     if (file->options.keep_zeros == CHOICE_YES)
         return;
-    size_t column = top->names ? header_column(top->names, "weight") : NO_COLUMN;
-    if (top->names && column == NO_COLUMN)
-        column = header_column(top->names, "value");
+    /* R lists every pair of a cross table, with its "Freq". */
+    static const char *const WEIGHTS[] = {"weight", "value", "freq"};
+    size_t column = NO_COLUMN;
+    for (size_t i = 0; top->names && column == NO_COLUMN && i < sizeof WEIGHTS / sizeof *WEIGHTS;
+         i++)
+        column = header_column(top->names, WEIGHTS[i]);
     if (column != NO_COLUMN && column + shift != layout->ends[0] &&
         column + shift != layout->ends[1]) {
         layout->weight = column + shift;
@@ -270,6 +287,8 @@ dia_status columns_choose(reading *file, const heading *top)
     } else if (top->names && header_names_ends(top->names, layout->ends)) {
         layout->ends[0] += shift;
         layout->ends[1] += shift;
+    } else if (top->names && cytoscape_columns(top->names, top->body, layout->ends)) {
+        layout->joined = true;
     } else {
         guess(file, top, shift);
     }

@@ -137,18 +137,36 @@ static bool check_width(parser *table, const cell_row *cells)
     return false;
 }
 
+static bool find_ends(const parser *table, const cell_row *cells, span ends[2])
+{
+    const table_layout *layout = &table->layout;
+    dia_run *run = table->file->run;
+    if (!layout->joined)
+        return cell_check_name(run, cells, layout->ends[0]) &&
+               cell_check_name(run, cells, layout->ends[1]);
+    const char *fault =
+        "The edge's name is not \"SOURCE (INTERACTION) TARGET\". Export the network "
+        "from Cytoscape as SIF or GraphML.";
+    if (cytoscape_split(ends[0], ends[1], ends) && !(fault = token_name_fault(ends[0])))
+        fault = token_name_fault(ends[1]);
+    if (fault)
+        run_fail_at(run, DIA_BAD_INPUT, cells->line, "Line %" PRIu64 ", \"%.*s\": %s", cells->line,
+                    QUOTED(cells->text), fault);
+    return !fault;
+}
+
 static bool take_row(parser *table, const cell_row *cells)
 {
     reading *file = table->file;
     const table_layout *layout = &table->layout;
-    span u = cell_at(cells, layout->ends[0]), v = cell_at(cells, layout->ends[1]);
-    if (is_header_again(table, u, v)) {
+    span ends[2] = {cell_at(cells, layout->ends[0]), cell_at(cells, layout->ends[1])};
+    if (is_header_again(table, ends[0], ends[1])) {
         table->repeated_headers++;
         return true;
     }
-    if (!check_width(table, cells) || !cell_check_name(file->run, cells, layout->ends[0]) ||
-        !cell_check_name(file->run, cells, layout->ends[1]))
+    if (!check_width(table, cells) || !find_ends(table, cells, ends))
         return false;
+    span u = ends[0], v = ends[1];
     table->seen.more_columns |= cells->filled > 2 || cells->tail == '{';
     if (layout->weight == NO_COLUMN || !cell_is_zero(cell_at(cells, layout->weight)))
         return builder_add_edge(&file->build, u, v);
@@ -182,7 +200,12 @@ static dia_status keep_headings(parser *table)
 static void add_notes(const parser *table)
 {
     reading *file = table->file;
-    if (table->seen.more_columns || table->layout.width > 2)
+    if (table->layout.joined)
+        reading_note(
+            file,
+            "The ends were read from the edges' names in column %zu, as Cytoscape writes them.",
+            table->layout.ends[0] + 1);
+    else if (table->seen.more_columns || table->layout.width > 2)
         table_note_ignored_columns(file);
     if (table->zeros > 0)
         reading_note(file, "Rows with 0 in column %zu were not taken as edges: %" PRIu64 " in all.",
@@ -205,8 +228,8 @@ static void take_rows(parser *table)
     cell_reader *reader = &table->reader;
     if (table_open(file, reader, pieces_block_size(&file->input)) != DIA_OK)
         return;
-    bool simple = layout->delimiter != BLANKS && layout->ends[0] < layout->width &&
-                  layout->ends[1] < layout->width;
+    bool simple = layout->delimiter != BLANKS && !layout->joined &&
+                  layout->ends[0] < layout->width && layout->ends[1] < layout->width;
     if (!simple || pieces_take(file, &reader->text, split_piece, table, &table->seen)) {
         while (cells_next(reader) && take_row(table, &reader->row))
             continue;

@@ -7,8 +7,8 @@
 #define REACH 1024 /* bytes, of the footer and the empty rows under it */
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-static const char *const TOTALS[] = {"total", "totals", "sum",   "subtotal",      "grand",
-                                     "count", "gesamt", "summe", "gesamtergebnis"};
+static const char *const TOTALS[] = {"total", "totals", "sum",   "subtotal",
+                                     "grand", "gesamt", "summe", "gesamtergebnis"};
 static const char *const UNITS[] = {"row",     "rows",  "record", "records",     "lines",
                                     "entries", "edges", "links",  "interactions"};
 /* As in "(78 row(s) affected)", "78 rows in set (0.01 sec)" and "[78 rows x 2 columns]". */
@@ -94,6 +94,17 @@ static void keep(char copy[LONGEST_FOOTER + 1], span text)
     snprintf(copy, LONGEST_FOOTER + 1, "%.*s", (int)text.length, text.text);
 }
 
+/* In a network of words, "total number 5" is an edge with its weight. */
+static bool begins_with_label(const wording *seen)
+{
+    if (token_is(seen->first, "grand") || token_is(seen->first, "number"))
+        return token_is(seen->second, token_is(seen->first, "grand") ? "total" : "of");
+    return footer_may_begin(seen->first) &&
+           (token_is_number(seen->second) || token_begins(seen->second, "NA") ||
+            (token_is(seen->first, "total") &&
+             (is_unit(seen->second) || token_is(seen->second, "weight"))));
+}
+
 static bool describe(span line, footer *found)
 {
     wording seen = {0};
@@ -102,7 +113,7 @@ static bool describe(span line, footer *found)
     /* "7 links 9" is a row of SIF. */
     bool counted = token_is_number(seen.first) && is_unit(seen.second) &&
                    seen.second.text[-1] == ' ' && seen.numbers <= seen.words;
-    if (!counted && !footer_may_begin(seen.first))
+    if (!counted && !begins_with_label(&seen))
         return false;
     found->rows = 0;
     if (counted && token_begins(seen.second, "row"))

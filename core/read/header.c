@@ -200,8 +200,8 @@ static bool is_over_vertices(const cell_row *top)
 static bool looks_like_header(const cell_row *top, grid below)
 {
     return top->filled > 1 &&
-           (is_over_vertices(top) || is_over_row_names(top, below) ||
-            is_numbers_over_words(top, below) ||
+           (is_over_vertices(top) || cytoscape_columns(top, below, (size_t[2]){0}) ||
+            is_over_row_names(top, below) || is_numbers_over_words(top, below) ||
             (has_word_over_numbers(top, below) && !is_named_again(top, below) &&
              top->filled <= grid_width(below) && top->count + 1 >= grid_filled_width(below)));
 }

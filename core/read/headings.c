@@ -11,19 +11,18 @@
 
 /* Each says what kind of thing a column holds, or what part it plays in an edge. */
 static const char *const KINDS[] = {
-    "account",  "actor",    "airport",   "alter",      "author",     "bait",        "begin",
-    "callee",   "caller",   "character", "child",      "cited",      "citing",      "city",
-    "col",      "column",   "company",   "country",    "dest",       "destination", "disease",
-    "drug",     "dst",      "ego",       "end",        "entity",     "exporter",    "field",
-    "first",    "followed", "followee",  "follower",   "friend",     "from",        "gene",
-    "hero",     "host",     "id",        "importer",   "individual", "interactor",  "item",
-    "left",     "ligand",   "member",    "movie",      "name",       "neighbor",    "neighbour",
-    "node",     "official", "origin",    "page",       "paper",      "parent",      "partner",
-    "person",   "plant",    "player",    "pollinator", "predator",   "prey",        "protein",
-    "receiver", "receptor", "recipient", "regulator",  "right",      "second",      "sender",
-    "source",   "species",  "src",       "start",      "station",    "symbol",      "target",
-    "team",     "term",     "tf",        "to",         "user",       "vertex",      "who",
-    "whom",     "word",
+    "account",   "actor",      "airport",    "alter",      "author",      "bait",     "begin",
+    "callee",    "caller",     "character",  "cited",      "citing",      "city",     "col",
+    "column",    "company",    "country",    "dest",       "destination", "disease",  "drug",
+    "ego",       "end",        "entity",     "exporter",   "field",       "first",    "followed",
+    "followee",  "follower",   "friend",     "from",       "gene",        "hero",     "host",
+    "id",        "importer",   "individual", "interactor", "item",        "left",     "ligand",
+    "member",    "movie",      "name",       "neighbor",   "neighbour",   "node",     "official",
+    "origin",    "page",       "paper",      "parent",     "partner",     "person",   "plant",
+    "player",    "pollinator", "predator",   "prey",       "protein",     "receiver", "receptor",
+    "recipient", "regulator",  "right",      "second",     "sender",      "source",   "species",
+    "start",     "station",    "symbol",     "target",     "team",        "term",     "tf",
+    "to",        "user",       "vertex",     "who",        "whom",        "word",
 };
 
 static bool is_lower(char byte)

@@ -29,6 +29,7 @@ static const struct {
     {"metaData", "CX, from NDEx or Cytoscape", false},
     {"CXVersion", "CX2, from NDEx or Cytoscape", true},
     {"graphs", "in the JSON Graph Format, or an OBO graph", false},
+    {"target", "a table by columns or lines, and not an array of records", false},
     {"features", "GeoJSON", false},
     {"nbformat", "a Jupyter notebook", false},
     {"@context", "JSON-LD", false},

@@ -29,6 +29,7 @@ typedef struct {
     /* Of a table of edges. */
     size_t ends[2], weight; /* columns; the last may be NO_COLUMN */
     bool words;             /* the ends are the first two words of each line, whatever they are */
+    bool joined;            /* `ends` are the columns of "a (pp) b" and of "pp" */
     konect_kind konect;
 
     /* Of a matrix. */

@@ -146,6 +146,19 @@ static void ask(const parser *matrix, const char *doubt)
                 matrix->last_line, matrix->row_labels.count, matrix->columns, doubt);
 }
 
+/* With labels on both sides, sniffing has tried whether the rows add up. */
+static void ask_about_totals(const parser *matrix)
+{
+    const table_layout *layout = &matrix->file->table;
+    const name_list *labels = layout->row_labels ? &matrix->row_labels : &matrix->column_labels;
+    span last = name_list_get(labels, labels->count - 1);
+    if (!matrix->file->format_named && !layout->binary && !layout->totals && matrix_is_total(last))
+        run_fail_at(matrix->file->run, DIA_AMBIGUOUS, matrix->last_line,
+                    "The matrix's last label is \"%.*s\". If its last row and column hold totals, "
+                    "remove them. If that is a vertex, add format=matrix.",
+                    QUOTED(last));
+}
+
 static void pair_up(parser *matrix)
 {
     const table_layout *layout = &matrix->file->table;
@@ -155,6 +168,8 @@ static void pair_up(parser *matrix)
         return;
     if (rows == matrix->columns && (!labelled || columns_stand_for_rows(matrix))) {
         matrix->pairs = layout->row_labels ? AS_ROWS : AS_COLUMNS;
+        if (!labelled)
+            ask_about_totals(matrix);
         return;
     }
     matrix->bipartite = true;

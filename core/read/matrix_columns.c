@@ -3,7 +3,7 @@
 #include "read/table.h"
 
 #define FEWEST_VERTICES 3
-#define MOST_LEADING 8 /* columns before the values */
+#define MOST_BESIDE 8 /* columns on either side of the values */
 
 typedef struct {
     const cell_row *header; /* or NULL */
@@ -84,9 +84,8 @@ static bool heads_columns(const arrangement *parts, size_t column, size_t first,
 /* Numbers in an index may be headings too, so the labels are the last column that could be. */
 static size_t find_labels(const arrangement *parts, bool by_headings)
 {
-    size_t last = parts->end - 1;
-    for (size_t column = last + 1; column-- > 0;) {
-        if (column < last && column > MOST_LEADING)
+    for (size_t column = parts->end; column-- > 0;) {
+        if (column >= MOST_BESIDE && column + MOST_BESIDE < parts->end)
             continue;
         bool words = !column_is_all(parts->body, column, matrix_is_value);
         span title = heading_of(parts, column);
@@ -107,16 +106,22 @@ static bool is_index(const arrangement *parts, size_t column)
 
 /* ---- The values ---- */
 
-/* Attributes may stand beside labels that the headings confirm. */
+static bool is_attribute(const arrangement *parts, size_t column)
+{
+    return !column_is_all(parts->body, column, matrix_is_value) &&
+           !column_has(parts->body, parts->label, heading_of(parts, column));
+}
+
+/* They lie on the wider side of the labels. Where headings confirm those, words may flank them. */
 static void find_values(arrangement *parts, bool by_headings)
 {
-    bool label_last = parts->label + 1 == parts->end;
-    parts->end -= label_last;
-    parts->first = label_last ? is_index(parts, 0) : parts->label + 1;
-    while (by_headings && parts->first < parts->end &&
-           !column_is_all(parts->body, parts->first, matrix_is_value) &&
-           !column_has(parts->body, parts->label, heading_of(parts, parts->first)))
-        parts->first++;
+    bool before = 2 * parts->label >= parts->end;
+    parts->first = before ? is_index(parts, 0) : parts->label + 1;
+    parts->end = before ? parts->label : parts->end;
+    for (size_t i = 0; by_headings && i < MOST_BESIDE && parts->first + 1 < parts->end; i++) {
+        parts->first += is_attribute(parts, parts->first);
+        parts->end -= parts->first < parts->end && is_attribute(parts, parts->end - 1);
+    }
 }
 
 static bool values_are_all(const arrangement *parts, bool (*test)(span text))
@@ -128,6 +133,12 @@ static bool values_are_all(const arrangement *parts, bool (*test)(span text))
     return true;
 }
 
+static bool is_square(const arrangement *parts)
+{
+    size_t rows = parts->body.count, columns = parts->end - parts->first;
+    return parts->body.whole ? rows == columns : rows <= columns;
+}
+
 static bool arrange(arrangement *parts, bool by_headings)
 {
     parts->end = parts->width - parts->totals;
@@ -136,16 +147,25 @@ static bool arrange(arrangement *parts, bool by_headings)
         return false;
     find_values(parts, by_headings);
     size_t columns = parts->end - parts->first;
-    if (columns < FEWEST_VERTICES || (parts->label == 0 && parts->first == 1 && !parts->totals))
+    if (columns < FEWEST_VERTICES || (parts->label == 0 && columns + 1 == parts->width))
         return false;
     if (by_headings)
         return heads_columns(parts, parts->label, parts->first, parts->end) &&
                values_are_all(parts, matrix_is_value);
     /* Without headings to confirm them, two columns before the values may be an edge's ends. */
-    bool square = parts->body.whole ? parts->body.count == columns : parts->body.count <= columns;
     bool indexed = parts->label == 1 && column_counts_up(parts->body, 0);
-    return square && (parts->label == 0 || parts->label == parts->end || indexed) &&
+    return is_square(parts) && (parts->label == 0 || parts->label + 1 == parts->width || indexed) &&
            values_are_all(parts, columns > WIDEST_EDGE_ROW ? matrix_is_value : is_zero_or_one);
+}
+
+/* Without a header, an index stands out only beside zeros and ones. */
+static bool arrange_after_index(arrangement *parts)
+{
+    parts->label = 0;
+    parts->first = 1;
+    parts->end = parts->width;
+    return column_counts_up(parts->body, 0) && is_square(parts) &&
+           values_are_all(parts, is_zero_or_one);
 }
 
 static bool divide(arrangement *parts, const cell_row *header, grid body)
@@ -156,6 +176,9 @@ static bool divide(arrangement *parts, const cell_row *header, grid body)
     parts->shift = header && header->count + 1 == parts->width;
     if (parts->width <= FEWEST_VERTICES || (header && header->count + parts->shift != parts->width))
         return false;
+    /* A delimiter may end every line. */
+    parts->width -=
+        grid_filled_width(body) < parts->width && heading_of(parts, parts->width - 1).length == 0;
     parts->totals = ends_with_totals(parts);
     /* The last row may hold totals, or be cut off. The parser then says so. */
     const cell_row *last = &body.rows[body.count - 1];
@@ -207,6 +230,6 @@ bool matrix_fits_with_more_columns(reading *file, grid all)
                              "If it is a matrix, move its labels to the first column, and leave "
                              "only numbers after them. If each row is an edge, add columns=1,2.");
     }
-    return header != CHOICE_YES && divide(&parts, NULL, all) && arrange(&parts, false) &&
-           lay_out(file, &parts);
+    return header != CHOICE_YES && divide(&parts, NULL, all) &&
+           (arrange(&parts, false) || arrange_after_index(&parts)) && lay_out(file, &parts);
 }

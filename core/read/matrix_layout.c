@@ -214,11 +214,17 @@ static bool fits_plainly(reading *file, grid all, bool named)
     return true;
 }
 
+/* Excel puts a row of two cells above a pivot table. */
+static bool is_title(const cell_row *cells)
+{
+    return (cells->filled == 1 && !cell_is_number(cell_at(cells, 0))) ||
+           (cells->filled == 2 && token_is(cell_at(cells, 1), "Column Labels"));
+}
+
 bool matrix_fits(reading *file, const survey *table, bool named)
 {
     grid all = table->all;
-    while (all.count > 1 && all.rows->filled == 1 && all.rows < table->rows + MOST_TITLES &&
-           !cell_is_number(grid_at(all, 0, 0)))
+    while (all.count > 1 && all.rows < table->rows + MOST_TITLES && is_title(all.rows))
         all = grid_from(all, 1);
     if (!matrix_fits_with_more_columns(file, all) &&
         (run_status(file->run) != DIA_OK || !fits_plainly(file, all, named)))

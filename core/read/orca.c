@@ -35,6 +35,8 @@ static bool has_two_sizes(const sample *start, reading *file, uint64_t n, uint64
                              size_line_edge_advice(mark_of(start)));
     /* As an edge, the line would have an end that no other edge has, and one beyond the rest. */
     bool apart = !rows.names_count && (from_zero || m / 2 >= n);
+    /* Sizes seldom have a comma, so there the second must lie beyond every vertex too. */
+    apart &= !mark_of(start) || (m > n && rows.count < m);
     if (apart && rows.count >= FEWEST_CUT_OFF_ROWS)
         return ask_about_count(start, file, m, rows.count);
     if (rows.count == 0 || (!rows.names_count && rows.count < m))

@@ -55,6 +55,34 @@ static dia_vertex find_missing_value(const dia_graph *graph)
     return DIA_NO_VERTEX;
 }
 
+/* A total that shares its row with other words is not taken as a footer. */
+static void note_total(reading *file, const dia_graph *graph)
+{
+    for (dia_vertex v = graph->vertices - 2; v < graph->vertices; v++) {
+        if (footer_is_total(name_of(graph, v)) && graph_degree(graph, v) == 1)
+            reading_note(file,
+                         "\"%.*s\" was read as a vertex, with one edge. If its row sums up the "
+                         "others, remove it.",
+                         QUOTED(name_of(graph, v)));
+    }
+}
+
+static void note_full_table(reading *file, const dia_graph *graph)
+{
+    uint64_t n = graph->vertices;
+    if (file->table.width > 2 && file->table.weight == NO_COLUMN &&
+        file->options.keep_zeros == CHOICE_OPEN && n > 4 && graph->edges == n * (n - 1) / 2)
+        reading_note(file, "Every pair of vertices has a row, and so is an edge. If a 0 after the "
+                           "ends means no edge, add zeros=drop.");
+}
+
+/* pandas heads columns that have no names with 0 and 1. */
+static bool first_edge_could_number_columns(const reading *file, const dia_graph *graph)
+{
+    return file->table.kind == TABLE_CSV && graph_degree(graph, 0) == 1 &&
+           token_is(name_of(graph, 0), "0") && token_is(name_of(graph, 1), "1");
+}
+
 static void note_words(reading *file, const dia_graph *graph)
 {
     if (file->table.header_line == 0 && first_edge_stands_apart(graph)) {
@@ -70,6 +98,9 @@ static void note_words(reading *file, const dia_graph *graph)
             "The first row, \"%.*s %.*s\", was read as an edge, though it fits the numbers "
             "of vertices and edges. If it gives those, add header=yes.",
             QUOTED(name_of(graph, 0)), QUOTED(name_of(graph, 1)));
+    if (file->table.header_line == 0 && first_edge_could_number_columns(file, graph))
+        reading_note(file, "The first row, 0 and 1, was read as an edge, though 0 does not come "
+                           "again. If it numbers the columns, as pandas does, add header=yes.");
     dia_vertex word = find_word_among_numbers(graph);
     if (word != DIA_NO_VERTEX && graph->vertices >= FEWEST_VERTICES &&
         !cell_is_missing(name_of(graph, word)))
@@ -141,6 +172,8 @@ dia_status strays_note(reading *file, const dia_graph *graph)
         return DIA_OK;
     if (file->table.konect != KONECT_BIPARTITE)
         note_words(file, graph);
+    note_total(file, graph);
+    note_full_table(file, graph);
     dia_vertex missing = find_missing_value(graph);
     if (missing != DIA_NO_VERTEX)
         reading_note(file,

@@ -47,6 +47,13 @@ bool header_names_ends(const cell_row *names, size_t ends[2]);
 /* Returns the column with this heading, in any case, or NO_COLUMN. */
 size_t header_column(const cell_row *names, const char *name);
 
+/* Returns whether a header is that of Cytoscape's table of edges, and sets the columns of each
+ * edge's name and interaction. */
+bool cytoscape_columns(const cell_row *names, grid below, size_t columns[2]);
+
+/* Returns whether `name` is two ends around its interaction, in one way only, and sets `ends`. */
+bool cytoscape_split(span name, span interaction, span ends[2]);
+
 /* Sets the width, the ends and the weight of a table of edges. */
 dia_status columns_choose(reading *file, const heading *top);
 

@@ -29,6 +29,8 @@ static void unusual_headers_are_told_from_edges(void **state)
         {"u,v\n" PEOPLE, PEOPLE_GRAPH, NULL, NULL},
         {" one | two \n-----+-----\n a   | b\n b   | c\n(2 rows)\n\n", PATH, NULL, "footer"},
         {"one two\n--- ---\na b\nb c\n\n(2 rows affected)\n", PATH, NULL, NULL},
+        {"0,1\n1,2\n2,3\n", "0-1 1-2 2-3", NULL, "pandas"},
+        {"9,7\n0,1\n1,2\n2,3\n3,4\n4,5\n", "9-7 0-1 1-2 2-3 3-4 4-5", NULL, "cut off"},
         {"Fay,Gus\n" PEOPLE, "Fay-Gus " PEOPLE_GRAPH, NULL, "header=yes"},
         {"USA,UK\n" PEOPLE, "USA-UK " PEOPLE_GRAPH, NULL, "header=yes"},
         {"bait,prey\nprey,b\n", "bait-prey prey-b", NULL, NULL},
@@ -87,6 +89,8 @@ static void footers_are_no_edges(void **state)
         {"a Total\nb c\nTotal 2\n", "a-Total Total-2 b-c", NULL, NULL},
         {"a total\nb c\nsum total\n", "a-total total-sum b-c", NULL, NULL},
         {"a total 1\nb c 1\nsum total 5\n", "a-total total-sum b-c", NULL, NULL},
+        {"a b\nb c\n2 Total\n", PATH " 2-Total", NULL, "sums up"},
+        {"a b 1\nb c 1\ntotal number 5\n", PATH " total-number", NULL, NULL},
         {"1 2 links\n2 3 links\n3 4 links\n", "1-2 2-3 3-4", NULL, NULL},
         {"a b\nb c\nTotal 2\n", PATH " Total-2", "format=edgelist", NULL},
     };
@@ -145,6 +149,13 @@ static void a_matrix_may_have_more_columns(void **state)
     (void)state;
     static const good_file FILES[] = {
         {"a,b,c,name\n0,1,0,a\n1,0,1,b\n0,1,0,c\n", PATH, NULL, "column 4"},
+        {"0,0,1,0\n1,1,0,1\n2,0,1,0\n", "0-1 1-2", NULL, "from column 1"},
+        {"Count,Column Labels,,,\nRow Labels,a,b,c,Grand Total\na,,1,,1\nb,1,,1,2\nc,,1,,1\n"
+         "Grand Total,1,2,1,4\n",
+         PATH, NULL, "title"},
+        {"a,b,c,name,\n0,1,0,a,\n1,0,1,b,\n0,1,0,c,\n", PATH, NULL, NULL},
+        {"a,b,c,name,id\n0,5,0,a,1\n5,0,1,b,2\n0,1,0,c,3\n", PATH, NULL, NULL},
+        {",a,b,c,team\na,0,1,0,x\nb,1,0,1,x\nc,0,1,0,y\n", PATH, NULL, "columns 2 to 4"},
         {"0,1,0,a\n1,0,1,b\n0,1,0,c\n", PATH, NULL, NULL},
         {",name,a,b,c\n0,a,0,2,0\n1,b,2,0,.5\n2,c,0,.5,0\n", PATH, NULL, "columns 3 to 5"},
         {"id,name,c,b,a\n7,a,0,1,0\n9,b,1,0,1\n8,c,0,1,0\n", PATH, NULL, NULL},
@@ -162,10 +173,31 @@ static void a_matrix_may_have_more_columns(void **state)
     };
     assert_files_read("matrix", FILES, COUNT_OF(FILES));
     static const bad_file ASKED[] = {
+        {"a,b,c,team\n0,1,0,x\n1,0,1,x\n0,1,0,y\n", DIA_AMBIGUOUS, 1, "format=matrix", NULL},
+        {"a,b,c,d,Sum\n0,1,0,0,1\n1,0,1,0,2\n0,1,0,0,1\n0,0,0,0,0\n1,2,1,0,4\n", DIA_AMBIGUOUS, 6,
+         "totals", NULL},
         {"a,name,b,c\n0,a,1,0\n1,b,0,1\n0,c,1,0\n", DIA_AMBIGUOUS, 1, "move its labels", NULL},
         {"a,b,c,d,name\n0,1,0,0,a\n1,0,1,0,b\n0,1,0,1,c\n", DIA_AMBIGUOUS, 4, "cut off", NULL},
     };
     assert_files_refused(ASKED, COUNT_OF(ASKED));
+}
+
+static void tables_of_cytoscape_and_r_are_understood(void **state)
+{
+    (void)state;
+    static const good_file FILES[] = {
+        {"SUID,interaction,name\n7,pp,a (pp) b\n8,pd,b (pd) c\n", PATH, NULL, "column 3"},
+        {"\"shared interaction\",\"shared name\"\n\"is in\",\"a (x) (is in) b, c\"\n", "a (x)-b, c",
+         NULL, NULL},
+        {"Var1,Var2,Freq\na,b,1\nb,c,2\na,c,0\n", PATH, "zeros=drop", NULL},
+    };
+    assert_files_read("csv", FILES, COUNT_OF(FILES));
+    static const bad_file REFUSED[] = {
+        {"interaction,name\npp,a (pp) b\npp,renamed\n", DIA_BAD_INPUT, 3, "SIF or GraphML", NULL},
+        {"interaction,name\npp,a (pp) b\npp,a (pp) b (pp) c\n", DIA_BAD_INPUT, 3, "name", NULL},
+        {"Var1,Var2,Freq\na,b,1\nb,c,2\na,c,0\n", DIA_AMBIGUOUS, 4, "zeros=drop", NULL},
+    };
+    assert_files_refused(REFUSED, COUNT_OF(REFUSED));
 }
 
 int main(void)
@@ -177,6 +209,7 @@ int main(void)
         cmocka_unit_test(footers_are_no_edges),
         cmocka_unit_test(the_whole_file_decides_what_is_a_vertex),
         cmocka_unit_test(a_matrix_may_have_more_columns),
+        cmocka_unit_test(tables_of_cytoscape_and_r_are_understood),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
