@@ -1,0 +1,111 @@
+// Earlier graphs and jobs.
+
+import { h } from "./dom.js";
+import { approximate, capitalised, counted, moment, whole } from "./format.js";
+import { glyph } from "./patterns.js";
+import { client } from "./session.js";
+import { pagedTable } from "./table.js";
+import { questionOf } from "./tasks.js";
+import { heading, name, wrapping } from "./widgets.js";
+
+/** @import { Graph, Job } from "./client.js" */
+
+const PAGE_ROWS = 20;
+
+/** @param {Pick<Graph, "id" | "name">} graph */
+export function graphName(graph) {
+  return graph.name ?? `Graph ${graph.id.slice(0, 10)}`;
+}
+
+/** @type {import("./app.js").View} */
+export async function graphsView() {
+  const graphs = await pagedTable({
+    label: "Graphs",
+    load: client.graphs,
+    limit: PAGE_ROWS,
+    columns: [
+      { title: "Name", cell: (graph) => link(`graphs/${graph.id}`, name(graphName(graph))) },
+      { title: "Vertices", look: "number", cell: (graph) => whole(graph.vertices) },
+      { title: "Edges", look: "number", cell: (graph) => whole(graph.edges) },
+      { title: "Format", look: "extra", cell: (graph) => graph.format },
+      { title: "Uploaded", look: "extra muted", cell: (graph) => moment(graph.created_at) },
+    ],
+    empty: nothingYet("No graphs yet", "A graph that you upload stays here until it is deleted."),
+  });
+  return { title: "Graphs", content: [heading("Newest first", "Graphs"), graphs] };
+}
+
+/** @type {import("./app.js").View} */
+export async function jobsView() {
+  return { title: "Jobs", content: [heading("Newest first", "Jobs"), await jobsTable()] };
+}
+
+/** @param {string} [graph] The id of the graph whose jobs are wanted, if not all are. */
+export async function jobsTable(graph) {
+  const subject = graph ? [] : [await subjectColumn()];
+  return pagedTable({
+    label: "Jobs",
+    load: (query) => client.jobs({ ...query, graph }),
+    limit: graph ? undefined : PAGE_ROWS,
+    columns: [
+      { title: "Question", cell: (job) => link(`jobs/${job.id}`, questionOf(job.request)) },
+      ...subject,
+      { title: "Answer", cell: outcome },
+      { title: "Asked", look: "extra muted", cell: (job) => moment(job.created_at) },
+    ],
+    empty: graph
+      ? "None yet. Each answer will be kept here."
+      : nothingYet("No jobs yet", "Each question that you ask is kept here, with its answer."),
+  });
+}
+
+/**
+ * Names each job's graph if that is a recent one. Older and deleted graphs go by their ids.
+ * @returns {Promise<import("./table.js").Column<Job>>}
+ */
+async function subjectColumn() {
+  const recent = (await client.graphs()).items;
+  const cell = (/** @type {Job} */ { request }) => {
+    if (!request.graph) return "Numbers";
+    if (request.graph === "inline") return "An inline graph";
+    const id = request.graph;
+    return name(graphName(recent.find((graph) => graph.id === id) ?? { id, name: null }));
+  };
+  return { title: "In", look: "extra", cell };
+}
+
+/** @param {Job} job */
+function outcome({ status, request, result }) {
+  if (status !== "succeeded") return h("span", { class: `badge ${status}` }, capitalised(status));
+  switch (request.task) {
+    case "detect":
+      return result.found ? "Yes" : result.certain ? "No" : "Probably not";
+    case "estimate":
+      return wrapping(`About ${approximate(result.estimate)}`);
+    case "list":
+      return `${whole(result.listed)} listed`;
+    case "census":
+      return wrapping(`${counted(result.counts.diamond, "diamond")}, and ten more counts`);
+    case "profile":
+      return `On ${counted(result.vertices_in_diamonds, "vertex", "vertices")}`;
+    default:
+      return wrapping(whole(result.count));
+  }
+}
+
+/**
+ * @param {string} path
+ * @param {Node | string} label
+ */
+function link(path, label) {
+  return h("a", { href: `#/${path}` }, label);
+}
+
+/**
+ * @param {string} title
+ * @param {string} explanation
+ */
+function nothingYet(title, explanation) {
+  const begin = h("a", { class: "button primary", href: "#/" }, "Start with a graph");
+  return [glyph("independent"), h("h2", {}, title), h("p", {}, explanation), begin];
+}

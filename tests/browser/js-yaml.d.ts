@@ -1,0 +1,2 @@
+// What server/web/web.mk exports from Debian's js-yaml.
+export function safeLoad(text: string): unknown;
