@@ -7,6 +7,7 @@ typedef struct {
     sql_session *session;
     problem *why;
     shelf *shelf;
+    reserve *reserve;
     char owner[OWNER_SIZE];
     store_batch *gone;
     int64_t attempts[STORE_BATCH];
@@ -17,6 +18,8 @@ static void begin(removal *self, sql_store *tables, id_kind kind, const char *ow
     snprintf(self->owner, sizeof self->owner, "%s", owner);
     self->shelf = kind == ID_GRAPH ? tables->graphs : tables->rows;
     self->gone->count = 0;
+    self->reserve = tables->reserve;
+    reserve_lend(self->reserve);
     self->session = sql_write(tables->database, self->why);
     owner_lock(self->session, owner);
 }
@@ -42,6 +45,7 @@ static bool end(removal *self, sql_row *row)
     bool deleted = sql_end(self->session);
     for (size_t i = 0; i < drafts; i++)
         self->shelf->settle(self->shelf, (shelf_name){gone->ids[i], self->attempts[i]}, !deleted);
+    reserve_take_back(self->reserve);
     if (!deleted)
         gone->count = 0;
     return deleted;
@@ -103,7 +107,7 @@ static bool delete_job(store *operations, const char *owner, const char *id, pro
 /* Of the oldest few, those of one owner. */
 #define OWNED(old)                                                                                 \
     "position IN (SELECT position FROM (SELECT position, owner" old ") AS oldest WHERE owner = "   \
-                                                                    "$3)"
+    "$3)"
 
 static bool expire(store *operations, id_kind kind, int64_t before, store_batch *gone, problem *why)
 {

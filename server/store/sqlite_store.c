@@ -65,8 +65,11 @@ static bool start(sql_store *self, int data_dir, const char *path, problem *why)
     char file[PATH_MAX + sizeof "./" DATABASE_FILE];
     snprintf(file, sizeof file, "%s%s/" DATABASE_FILE, path[0] == '/' ? "" : "./", path);
     self->database = sql_open(&SQLITE_DRIVER, file, why);
-    return self->database && database_is_not_lost(self, path, why) && sqlite_migrate(self, why) &&
-           recover(self, why);
+    if (!self->database || !database_is_not_lost(self, path, why) || !sqlite_migrate(self, why) ||
+        !recover(self, why))
+        return false;
+    self->reserve = reserve_open(data_dir, self->database);
+    return true;
 }
 
 store *sqlite_store_open(int data_dir, const char *path, const store_limits *limits, problem *why)

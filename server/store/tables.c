@@ -16,6 +16,7 @@ static void close_store(store *operations)
         self->graphs->close(self->graphs);
     if (self->rows)
         self->rows->close(self->rows);
+    reserve_close(self->reserve);
     sql_close(self->database);
     free(self);
 }

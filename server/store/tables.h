@@ -6,6 +6,7 @@
 #ifndef SERVER_STORE_TABLES_H
 #define SERVER_STORE_TABLES_H
 
+#include "store/reserve.h"
 #include "store/shelf.h"
 #include "store/store.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     store_limits limits;
     sql_database *database;
     shelf *graphs, *rows;
+    reserve *reserve; /* or NULL */
 } sql_store;
 
 static inline sql_store *tables_of(store *self)
