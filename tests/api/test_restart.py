@@ -1,10 +1,8 @@
 """What was acknowledged survives a crash or a stop."""
-import sqlite3
-from contextlib import closing
-
 import pytest
 import sample_graphs as graphs
 from harness import Daemon, eventually
+from ledger import database_of
 from sample_graphs import ONE_DIAMOND, edge_set
 
 WHEEL = graphs.wheel(7)
@@ -97,8 +95,9 @@ def test_a_damaged_graph_gives_no_answer_and_can_be_deleted(launch, damage):
     (file,) = daemon.data_dir.rglob(f"*{graph}*")
     file.write_bytes(damage(file.read_bytes()))
     daemon.start()
-    assert daemon.run(graph, task="count")["error"]["code"] == "damaged_graph"
-    daemon.call("GET", f"/v1/graphs/{graph}/edges").refused("damaged_graph")
+    error = daemon.run(graph, task="count")["error"]
+    assert error["code"] == "damaged_graph" and graph in error["detail"]
+    daemon.call("GET", f"/v1/graphs/{graph}/edges").refused("damaged_graph", graph)
     daemon.call("DELETE", f"/v1/graphs/{graph}").expect(204)
     assert daemon.count(sound) == 7
 
@@ -178,7 +177,7 @@ def test_a_request_stored_without_the_later_fields_runs(launch_slow, slow):
     daemon.await_start(running)
     jobs = [daemon.submit(WHEEL.as_json(), task=task) for task in ("detect", "estimate")]
     daemon.stop()
-    with closing(sqlite3.connect(daemon.data_dir / "diamondd.db")) as database, database:
+    with database_of(daemon) as database:
         database.execute("UPDATE jobs SET request = json_remove(request, '$.product')")
     daemon.start().cancel(running)
     for job in map(daemon.await_end, jobs):
