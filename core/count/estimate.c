@@ -112,15 +112,21 @@ static void count_instead(estimation *job, dia_estimation *result)
     result->witness = found.witness;
 }
 
-dia_status dia_estimate_check(dia_run *run, const dia_estimate_request *request)
+static estimate_terms read_request(dia_run *run, const dia_estimate_request *request)
 {
-    estimate_algorithm algorithm = terms_read(run, request).algorithm;
-    if (pattern_check(run, request->pattern) == DIA_OK && algorithm == ESTIMATE_ORACLE &&
+    estimate_terms terms = terms_read(run, request);
+    if (pattern_check(run, request->pattern) == DIA_OK && terms.algorithm == ESTIMATE_ORACLE &&
         !pattern_has_modular_test(request->pattern))
         run_fail(run, DIA_INVALID,
                  "The algorithm oracle cannot estimate the pattern %s. Use auto or sampling.",
                  dia_pattern_name(request->pattern));
     request_choice(run, "product", request->product, PRODUCT_NAMES);
+    return terms;
+}
+
+dia_status dia_estimate_check(dia_run *run, const dia_estimate_request *request)
+{
+    read_request(run, request);
     return run_status(run);
 }
 
@@ -128,9 +134,9 @@ dia_status dia_estimate(dia_run *run, const dia_graph *graph, const dia_estimate
                         dia_estimation *result)
 {
     *result = (dia_estimation){0};
-    if (dia_estimate_check(run, request))
+    estimation job = {run, graph, read_request(run, request), .scratch = {.run = run}};
+    if (run_status(run))
         return run_status(run);
-    estimation job = {run, graph, terms_read(run, request), .scratch = {.run = run}};
     if (job.terms.algorithm == ESTIMATE_ORACLE)
         return approx_diamond(run, graph, request, result);
     double time = sample(&job, request->seed);

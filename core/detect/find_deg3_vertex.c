@@ -50,12 +50,8 @@ static const dia_vertex *draw_band(search *quest, deg3_search *self, uint32_t si
 {
     random_stream stream = search_stream(quest);
     dia_vertex *band = self->order + self->done;
-    for (uint32_t i = 0; i < size; i++) {
-        uint64_t other = i + random_below(&stream, self->size - self->done - i);
-        dia_vertex drawn = band[other];
-        band[other] = band[i];
-        band[i] = drawn;
-    }
+    for (uint32_t i = 0; i < size; i++)
+        random_swap(&stream, &band[i], &band[i], self->size - self->done - i);
     self->done += size;
     return band;
 }

@@ -49,12 +49,8 @@ static void order_sample(search *quest, heavy_helper *self)
         return;
     }
     random_stream stream = search_stream(quest);
-    for (uint32_t i = self->size; i > 1; i--) {
-        uint64_t other = random_below(&stream, i);
-        dia_vertex drawn = self->sample[other];
-        self->sample[other] = self->sample[i - 1];
-        self->sample[i - 1] = drawn;
-    }
+    for (uint32_t i = self->size; i > 1; i--)
+        random_swap(&stream, &self->sample[i - 1], self->sample, i);
 }
 
 static void copy_sample_rows(search *quest, heavy_helper *self)

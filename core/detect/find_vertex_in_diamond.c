@@ -19,10 +19,11 @@ static void shuffle_batch(search *quest, shuffled_sweep *self)
     /* Each random place costs a cache line of the order, and one of the lists. */
     run_add_work(quest->run, 32 * (uint64_t)(end - place));
     for (dia_vertex *order = self->order; place < end; place++) {
-        uint32_t other = place + (uint32_t)random_below(&stream, quest->graph->vertices - place);
-        dia_vertex drawn = order[other] ? order[other] - 1 : other;
-        order[other] = order[place] ? order[place] : place + 1;
-        order[place] = drawn;
+        uint32_t rest = quest->graph->vertices - place;
+        uint32_t other = place + random_swap(&stream, &order[place], &order[place], rest);
+        /* A 0 stood for the place that it came from. */
+        order[other] = order[other] ? order[other] : place + 1;
+        order[place] = order[place] ? order[place] - 1 : other;
     }
 }
 

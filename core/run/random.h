@@ -36,6 +36,17 @@ static inline uint64_t random_below(random_stream *stream, uint64_t bound)
     return (uint64_t)((wide_product)random_next(stream) * bound >> 64);
 }
 
+/* A step of Fisher and Yates's shuffle: swaps `*item` with a random one of the `count` items at
+ * `among`, which include it. Returns that one's place among them. */
+static inline uint32_t random_swap(random_stream *stream, uint32_t *item, uint32_t *among,
+                                   uint32_t count)
+{
+    uint32_t place = (uint32_t)random_below(stream, count), drawn = among[place];
+    among[place] = *item;
+    *item = drawn;
+    return place;
+}
+
 /* Returns a number in [0, 1). */
 static inline double random_unit(random_stream *stream)
 {

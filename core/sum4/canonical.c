@@ -89,7 +89,8 @@ static bool trial_finds(search *quest, canonical *self, sampling_vector vector)
 
 /* Twice the chances make four times the cost and sixteen times the solutions, so one dear trial is
  * worth more than many cheap ones. Trials far below the budget are therefore charged extra, and all
- * cheap levels together cost about as much as one dear level. */
+ * cheap levels together cost about as much as one dear level. The ladder's own surcharge goes by a
+ * level's failures instead. Alone it gives the same exponent, but nearly twice the work. */
 static void charge(ladder *vectors, uint64_t work)
 {
     double cheapness =

@@ -124,12 +124,18 @@ static void ask_the_oracle(dia_run *run, const dia_sum4 *numbers,
     oracle_estimate(run, &oracle, request, result);
 }
 
-dia_status dia_sum4_estimate_check(dia_run *run, const dia_estimate_request *request)
+static estimate_terms read_request(dia_run *run, const dia_estimate_request *request)
 {
-    terms_read(run, request);
+    estimate_terms terms = terms_read(run, request);
     if (request->product)
         run_fail(run, DIA_INVALID,
                  "The field product applies to graphs, not to 4-SUM. Leave it out.");
+    return terms;
+}
+
+dia_status dia_sum4_estimate_check(dia_run *run, const dia_estimate_request *request)
+{
+    read_request(run, request);
     return run_status(run);
 }
 
@@ -137,9 +143,9 @@ dia_status dia_sum4_estimate(dia_run *run, const dia_sum4 *numbers,
                              const dia_estimate_request *request, dia_estimation *result)
 {
     *result = (dia_estimation){0};
-    if (dia_sum4_estimate_check(run, request) || numbers_check(run, numbers))
+    estimate_terms terms = read_request(run, request);
+    if (run_status(run) || numbers_check(run, numbers))
         return run_status(run);
-    estimate_terms terms = terms_read(run, request);
     arena scratch = {.run = run};
     sum_pass pass;
     if (terms.algorithm == ESTIMATE_ORACLE)
