@@ -107,9 +107,9 @@ static void a_part_is_the_same_on_every_machine(void **state)
 static void parts_of_larger_graphs_join_to_the_whole(void **state)
 {
     (void)state;
-    dia_graph *graphs[] = {graph_skewed(3000, 500, 1), graph_gnp(300, 0.6, 2),
-                           graph_of_cliques(400, 50, 3)};
-    for (size_t i = 0; i < COUNT_OF(graphs); i++) {
+    dia_graph *graphs[3] = {graph_skewed(3000, 500, 1), graph_gnp(300, 0.6, 2),
+                            graph_of_cliques(400, 50, 3)};
+    for (size_t i = 0; i < 3; i++) {
         fleet machines = fleet_new(graphs[i], 3 << 20);
         dia_total census[DIA_PATTERNS];
         assert_ok(machines.runs[0], dia_census(machines.runs[0], graphs[i], census));
@@ -123,21 +123,23 @@ static void parts_of_larger_graphs_join_to_the_whole(void **state)
 /* Returns the parts of a census, and writes the work that each took. */
 static void census_parts(const dia_graph *graph, uint32_t count, dia_part *parts, uint64_t *work)
 {
-    fleet machines = fleet_new(graph, SIZE_MAX);
-    dia_run *run = machines.runs[0];
+    dia_run *run = run_with(1, DIA_KERNELS_BEST);
+    dia_counter *counter;
+    assert_ok(run, dia_counter_new(run, graph, &counter));
     for (uint32_t i = 0; i < count; i++) {
         uint64_t before = dia_run_progress(run).work;
-        assert_ok(run, dia_count_part(run, machines.counters[0], DIA_CENSUS, i, count, &parts[i]));
+        assert_ok(run, dia_count_part(run, counter, DIA_CENSUS, i, count, &parts[i]));
         work[i] = dia_run_progress(run).work - before;
     }
-    fleet_free(&machines);
+    dia_counter_free(counter);
+    dia_run_free(run);
 }
 
 static void parts_take_even_work(void **state)
 {
     (void)state;
-    dia_graph *graphs[] = {graph_gnp(600, 0.5, 1), graph_skewed(4000, 600, 2)};
-    for (size_t i = 0; i < COUNT_OF(graphs); i++) {
+    dia_graph *graphs[2] = {graph_gnp(600, 0.5, 1), graph_skewed(4000, 600, 2)};
+    for (size_t i = 0; i < 2; i++) {
         dia_part parts[8];
         uint64_t work[8];
         census_parts(graphs[i], 8, parts, work);
@@ -157,9 +159,9 @@ static void the_version_names_one_way_of_splitting(void **state)
         for (uint32_t k = 2; k < 6 + v % 3; k++)
             sketch_edge(&drawing, v, v / k);
     }
-    dia_graph *graphs[] = {sketch_finish(&drawing, 0), graph_of_mask(11, 0x5A3C96E1F0B47DU)};
+    dia_graph *graphs[2] = {sketch_finish(&drawing, 0), graph_of_mask(11, 0x5A3C96E1F0B47DU)};
     uint64_t fingerprint = 0, work[2];
-    for (size_t i = 0; i < COUNT_OF(graphs); i++) {
+    for (size_t i = 0; i < 2; i++) {
         dia_part parts[2];
         census_parts(graphs[i], 2, parts, work);
         for (size_t sum = 0; sum < DIA_PART_SUMS; sum++) {
