@@ -107,7 +107,7 @@ static bool begins_with_label(const wording *seen)
 
 static bool describe(span line, footer *found)
 {
-    wording seen = {0};
+    wording seen = {.first = line, .second = line};
     if (line.length > LONGEST_FOOTER || !read_words(line, &seen) || !has_paired_quotes(line))
         return false;
     /* "7 links 9" is a row of SIF. */

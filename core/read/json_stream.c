@@ -155,7 +155,7 @@ static void feed(json_stream *json, span piece)
         yajl_free_error(json->yajl, error);
     }
     line_at(json, piece.length);
-    json->piece.length = 0;
+    json->piece = SPAN_OF("");
 }
 
 /* Returns the length of `text` before an N or an I outside strings, where JSON has neither. */
