@@ -5,6 +5,7 @@
 # make bench   the benchmark; see docs/benchmark.md
 # make fuzz    fuzz the readers: SECONDS=10 or RUNS=N for each of TARGETS="csv gml ..."
 #              (make fuzz-long takes ten minutes for each)
+# make install, uninstall, dist, image: see deploy/install.mk
 # make lint    formatters, linters and type checks
 #
 # BUILD=dir builds elsewhere, WERROR=1 makes warnings errors, SANITIZE=address,undefined adds checks.
@@ -69,6 +70,7 @@ $(BUILD)/diamondd: $(SERVER_OBJECTS) $(BUILD)/libdiamond.a
 	@$(LINK) $^ $(SERVER_LIBS) $(CORE_LIBS) -o $@
 
 include server/web/web.mk
+include deploy/install.mk
 
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(SUPPORT_OBJECTS) $(CORE_OBJECTS)
 	@$(LINK) $^ -lcmocka $(CORE_LIBS) -o $@
@@ -99,8 +101,9 @@ test:
 	@deploy/install-packages build test
 	@$(MAKE) check
 
-test-long: PYTEST_FLAGS += -m long
-test-long: test
+test-long:
+	@deploy/install-packages build test long
+	@$(MAKE) check PYTEST_FLAGS="-m long $(PYTEST_FLAGS)"
 
 # The tests alone, with no look at the packages.
 check: all unit-tests $(BENCH_PROGRAMS)
@@ -141,7 +144,7 @@ fuzz-long: fuzz
 # ---- Style ----
 
 C_FILES = $(sort $(shell find include core server tests -name '*.[ch]'))
-SHELL_FILES := .ci/run deploy/install-packages tests/fuzz/run
+SHELL_FILES := .ci/run tests/fuzz/run $(addprefix deploy/,install-packages linked-packages fill-manual pack-source)
 # The analyzer's default of 225,000 steps a function would take most of CI's time.
 ANALYZER_LIMIT := -Xclang -analyzer-config -Xclang max-nodes=20000
 

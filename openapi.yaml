@@ -10,11 +10,16 @@ info:
       they pass 2^64.
     - An unknown field or query parameter is refused by name, and so is a repeated one.
     - Every route that takes GET takes HEAD too.
+    - A daemon that has tokens needs one under `/v1`. Its owner then sees only their own graphs and
+      jobs, and another's are 404.
+    - Every reply has an `X-Request-Id`, which is in the log too. A request may bring its own, of up
+      to 64 letters, digits, dots, dashes and underscores.
     - Every error is a `Problem`, and so is the `error` of a failed job.
     - The schemas describe this release exactly. Later releases add fields, error codes and values
       of enumerations to replies, so **clients must tolerate those that they do not know**.
 servers:
-  - url: /
+  - url: .
+security: [{}, {token: []}]
 tags:
   - {name: graphs, description: Stored graphs. They never change.}
   - {name: jobs, description: Computations on graphs or numbers.}
@@ -265,6 +270,25 @@ paths:
         "409": {$ref: "#/components/responses/Unfinished"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/jobs/{id}/events:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: streamJobEvents
+      tags: [jobs]
+      summary: Follow a job as server-sent events
+      description: |
+        Each event has the whole `Job` as its `data`. A `progress` event comes at once, when the
+        status changes, and four times a second while the job runs. A `done` event ends the stream,
+        and an `EventSource` should then be closed. A stream that ends without one, as when the
+        daemon stops, can be opened again. Comment lines keep a quiet stream alive.
+      responses:
+        "200":
+          description: The events.
+          content: {text/event-stream: {example: "event: done\ndata: {\"id\":\"j_…\",…}\n\n"}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/jobs/{id}/cancel:
     parameters:
       - $ref: "#/components/parameters/id"
@@ -374,6 +398,28 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /readyz:
+    get:
+      operationId: getReadiness
+      tags: [service]
+      summary: Check that the daemon takes work
+      responses:
+        "200":
+          description: It does. While it drains, or its store is away, the answer is 503.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags: [service]
+      summary: Get metrics for Prometheus
+      responses:
+        "200":
+          description: The text format, with a line of help for each metric.
+          content: {text/plain: {}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /openapi.yaml:
     get:
       operationId: getOpenApi
@@ -411,6 +457,9 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
 
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: One of the daemon's `--token-file`.}
+
   parameters:
     id:
       name: id
@@ -900,7 +949,7 @@ components:
           additionalProperties: false
           required:
             [max_upload_bytes, max_request_bytes, max_numbers, max_list_limit, max_memory_bytes,
-             max_queue]
+             max_queue, max_connections, max_owner_queue, max_owner_disk_bytes, retention_seconds]
           properties:
             max_upload_bytes: {type: integer, description: "One upload, after decompression."}
             max_request_bytes: {type: integer, description: "One job's body, inline graph included."}
@@ -908,6 +957,12 @@ components:
             max_list_limit: {type: integer, description: The largest `limit` of a `list` job.}
             max_memory_bytes: {type: integer, description: Graphs in memory plus running jobs.}
             max_queue: {type: integer, description: Waiting jobs.}
+            max_connections: {type: integer, description: Open connections. Half of them may wait.}
+            max_owner_queue: {type: [integer, "null"], description: One owner's waiting jobs.}
+            max_owner_disk_bytes: {type: [integer, "null"], description: All that one owner stores.}
+            retention_seconds:
+              type: [integer, "null"]
+              description: The age at which finished jobs and unused graphs are deleted.
 
     # ---- Errors ----
     Problem:

@@ -2,11 +2,13 @@
 
 #include "api/api.h"
 #include "backend.h"
-#include "base/array.h"
 #include "base/log.h"
+#include "base/log_queue.h"
+#include "drain.h"
 #include "http/listener.h"
 #include "http/server.h"
 #include "jobs/runs.h"
+#include "token_watch.h"
 
 #include <diamond/diamond.h>
 
@@ -17,21 +19,16 @@
 #include <unistd.h>
 
 #define LARGE_BLOCK_BYTES (2 << 20)
-/* Below the ten seconds after which Docker kills what it stops. */
-#define GRACE_SECONDS 8
-
-static const int STOP_SIGNALS[] = {SIGTERM, SIGINT};
 
 typedef struct {
     const settings *settings;
     uv_loop_t loop;
-    backend backend;
     char url[LISTENER_URL_SIZE];
+    backend backend;
     api api;
-    http_server *http;
-    uv_signal_t signals[LENGTH(STOP_SIGNALS)];
-    uv_timer_t grace;
-    bool stopping;
+    access_rules access;
+    token_watch token_watch;
+    drain drain;
 } service;
 
 /* ---- Starting ---- */
@@ -48,7 +45,8 @@ static void return_large_blocks(void)
 static bool size_the_pool(const settings *chosen, problem *why)
 {
     char threads[24];
-    snprintf(threads, sizeof threads, "%" PRIu64, chosen->workers + http_pool_threads());
+    snprintf(threads, sizeof threads, "%" PRIu64,
+             chosen->workers + http_pool_threads() + TOKEN_WATCH_THREADS);
     return setenv("UV_THREADPOOL_SIZE", threads, true) == 0 || fail_without_memory(why);
 }
 
@@ -64,7 +62,7 @@ static bool check_blas(problem *why)
 static void on_job_changed(void *context, const char *id)
 {
     const service *self = context;
-    http_notify(self->http, id);
+    http_notify(self->api.http, id);
 }
 
 static bool open_backend(service *self, problem *why)
@@ -75,31 +73,58 @@ static bool open_backend(service *self, problem *why)
         return false;
     app->store = parts->store;
     app->cache = parts->cache;
-    app->scheduler = parts->scheduler;
+    app->scheduler = self->drain.scheduler = parts->scheduler;
     app->run_options = parts->run_options;
     return true;
 }
 
-/* The address is taken first: if it is refused, the data directory has not been touched. */
-static bool start(service *self, problem *why)
+static bool set_rules(service *self, problem *why)
 {
     const settings *chosen = self->settings;
-    int listener = listener_open(chosen->listen, chosen->no_auth, self->url, why);
-    if (listener < 0)
-        return false;
-    if (!check_blas(why) || !size_the_pool(chosen, why) || !open_backend(self, why)) {
-        close(listener);
-        return false;
-    }
+    bool has_tokens = chosen->token_file[0];
+    self->access = (access_rules){
+        .origins = &chosen->cors_origins,
+        .hosts = &chosen->allowed_hosts,
+        .own_address = chosen->listen,
+        .any_host = (has_tokens || chosen->no_auth) && chosen->allowed_hosts.count == 0,
+    };
+    return !has_tokens || token_watch_start(&self->token_watch, &self->loop, chosen->token_file,
+                                            &self->access.tokens, why);
+}
+
+static bool start_http(service *self, int listener, problem *why)
+{
+    const settings *chosen = self->settings;
     http_options options = {
         .listener = listener,
         .routes = API_ROUTES,
         .context = &self->api,
-        .max_upload = chosen->max_upload,
+        .access = &self->access,
+        .base_path = chosen->base_path,
         .spool_folder = self->backend.spool_folder,
+        .max_upload = chosen->max_upload,
+        .max_connections = chosen->max_connections,
+        .timeout_seconds = chosen->request_timeout_seconds,
+        .least_rate = chosen->min_upload_rate,
     };
-    self->http = http_start(&self->loop, &options, why);
-    return self->http != NULL;
+    self->api.http = self->drain.http = http_start(&self->loop, &options, why);
+    return self->api.http != NULL;
+}
+
+/* The data directory comes late: if anything else is refused, it has not been touched. */
+static bool start(service *self, problem *why)
+{
+    const settings *chosen = self->settings;
+    if (!log_queue_start(why) || !set_rules(self, why))
+        return false;
+    bool may_be_public = self->access.tokens || chosen->no_auth;
+    int listener = listener_open(chosen->listen, may_be_public, self->url, why);
+    if (listener < 0)
+        return false;
+    if (check_blas(why) && size_the_pool(chosen, why) && open_backend(self, why))
+        return start_http(self, listener, why);
+    close(listener);
+    return false;
 }
 
 static void announce(const service *self)
@@ -114,49 +139,15 @@ static void announce(const service *self)
              chosen->workers, chosen->threads, dia_kernels_name(kernels), dia_blas_name(),
              chosen->max_memory >> 20, chosen->data_dir);
     printf("listening on %s\n"
-           "curl '%s/v1/jobs?wait=10' -d '{\"graph\": {\"edges\": "
+           "Open %s%s/ in a browser, or try:\n"
+           "curl '%s%s/v1/jobs?wait=10' %s-d '{\"graph\": {\"edges\": "
            "[[1, 2], [1, 3], [1, 4], [2, 3], [2, 4]]}}'\n",
-           self->url, self->url);
+           self->url, self->url, chosen->base_path, self->url, chosen->base_path,
+           self->access.tokens ? "-H \"Authorization: Bearer $TOKEN\" " : "");
     fflush(stdout);
 }
 
 /* ---- Stopping ---- */
-
-/* exit() would wait for the pool. Whatever was acknowledged is on disk already. */
-static void stop_at_once(uv_timer_t *grace)
-{
-    (void)grace;
-    log_line(LOG_WARNING, "stopping without waiting any longer");
-    _exit(EXIT_SUCCESS);
-}
-
-static void on_stop_signal(uv_signal_t *handle, int number)
-{
-    (void)number;
-    service *self = handle->data;
-    if (self->stopping)
-        return;
-    self->stopping = true;
-    log_line(LOG_INFO, "stopping; unfinished jobs will run at the next start");
-    scheduler_stop(self->api.scheduler);
-    http_stop(self->http);
-    uv_timer_start(&self->grace, stop_at_once, GRACE_SECONDS * 1000, 0);
-}
-
-static void watch_signals(service *self)
-{
-    /* A client that has left and a file past its size limit are errors of one request. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    for (size_t i = 0; i < LENGTH(STOP_SIGNALS); i++) {
-        uv_signal_init(&self->loop, &self->signals[i]);
-        self->signals[i].data = self;
-        uv_signal_start(&self->signals[i], on_stop_signal, STOP_SIGNALS[i]);
-        uv_unref((uv_handle_t *)&self->signals[i]);
-    }
-    uv_timer_init(&self->loop, &self->grace);
-    uv_unref((uv_handle_t *)&self->grace);
-}
 
 static void close_handle(uv_handle_t *handle, void *context)
 {
@@ -170,8 +161,10 @@ static void release(service *self)
     uv_walk(&self->loop, close_handle, NULL);
     uv_run(&self->loop, UV_RUN_DEFAULT);
     uv_loop_close(&self->loop);
-    http_free(self->http);
     backend_close(&self->backend);
+    http_free(self->api.http);
+    tokens_free(self->access.tokens);
+    log_queue_stop();
 }
 
 bool serve(const settings *chosen, problem *why)
@@ -183,12 +176,20 @@ bool serve(const settings *chosen, problem *why)
         .api.max_upload = chosen->max_upload,
         .api.max_memory = chosen->max_memory,
         .api.max_queue = chosen->max_queue,
+        .api.max_owner_disk = chosen->max_owner_disk,
+        .api.max_owner_queue = chosen->max_owner_queue,
+        .api.retention_seconds = chosen->retention_seconds,
+        .drain.grace_seconds = chosen->grace_seconds,
     };
     int error = uv_loop_init(&self.loop);
     if (error != 0)
         return fail(why, PROBLEM_INTERNAL, "Could not start the loop: %s.", uv_strerror(error));
     return_large_blocks();
-    watch_signals(&self);
+    log_set_level(chosen->log_level);
+    /* A client that has left and a file past its size limit are errors of one request. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    drain_watch(&self.drain, &self.loop);
     bool started = start(&self, why);
     if (started) {
         announce(&self);

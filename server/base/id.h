@@ -7,6 +7,9 @@
 /* A letter, an underscore, 32 hexadecimal digits and the terminator. */
 #define ID_SIZE 35
 
+/* An owner's name has at most 64 bytes. */
+#define OWNER_SIZE 65
+
 typedef enum { ID_GRAPH = 'g', ID_JOB = 'j' } id_kind;
 
 /* Fills `bytes`, at most 256 of them, from the kernel's generator. */

@@ -108,6 +108,11 @@ unsigned problem_status(const problem *why)
     return KINDS[why->kind].status;
 }
 
+const char *problem_code(const problem *why)
+{
+    return KINDS[why->kind].code;
+}
+
 json_t *problem_json(const problem *why)
 {
     return json_pack("{s:I, s:s, s:s, s:s, s:o*}", "status", (json_int_t)problem_status(why),

@@ -61,6 +61,9 @@ bool succeeded(dia_status status, const dia_run *run, problem *why);
 /* Returns the problem's HTTP status. */
 unsigned problem_status(const problem *why);
 
+/* Returns the problem's code, or NULL if there is no problem. */
+const char *problem_code(const problem *why);
+
 /* Returns the problem as a new RFC 9457 object, or NULL when out of memory. */
 json_t *problem_json(const problem *why);
 

@@ -19,6 +19,14 @@ const char *text_digits(const char *text, uint64_t *number);
 /* Returns whether all of `text` is a decimal number from `least` to `most`, and stores it. */
 bool text_number(const char *text, uint64_t least, uint64_t most, uint64_t *number);
 
+#define TEXT_ITEM_SIZE 256
+
+/* A few short texts, such as the values of a flag that is repeated. */
+typedef struct {
+    char items[64][TEXT_ITEM_SIZE];
+    size_t count;
+} text_list;
+
 /* Names joined by commas, for a message that lists the choices. Start it as {0}. */
 typedef struct {
     char text[320];

@@ -1,6 +1,6 @@
-/* The life of one request:
+/* One request and its reply:
  *
- *   headers -> route -> body (-> spool)* -> handler (-> wait -> handler)* -> reply (-> piece)*
+ *   headers -> admit -> body (-> spool)* -> handler (-> wait -> handler)* -> answer (-> piece)*
  *
  * It belongs to the loop thread, except while its connection is suspended for an errand on the
  * pool. libmicrohttpd leaves a suspended connection alone, even when its client has gone, so the
@@ -8,32 +8,69 @@
 #ifndef SERVER_HTTP_EXCHANGE_H
 #define SERVER_HTTP_EXCHANGE_H
 
+#include "http/body.h"
 #include "http/lane.h"
 #include "http/linger.h"
+#include "http/peers.h"
 #include "http/pump.h"
-#include "http/route.h"
+#include "http/server.h"
+#include "http/traffic.h"
 
-/* What all exchanges share. It is the `host` of the callbacks below. */
-typedef struct {
-    const http_route *routes;
-    void *context;
-    uint64_t max_upload;
-    int spool_folder;
+#define REQUEST_ID_SIZE 65
+
+/* What all exchanges share. */
+struct http_server {
+    http_options options;
+    http_phase phase;
+    size_t in_flight; /* exchanges that were admitted */
+    size_t busy;      /* those that are suspended, or that owe their handler's reply */
+    uint64_t next_request_id;
 
     pump pump;
+    peers peers;
     lane lanes[LANE_LOOP];
     waiting_room waiting;
     lingering lingering;
-    bool stopping; /* refuse what has not reached its handler */
-    size_t busy;   /* exchanges that are suspended, or that owe their handler's reply */
-} exchange_host;
+    traffic *traffic;
+    uv_timer_t stop_check;
+};
 
-/* libmicrohttpd's callbacks for a request's first line, for its steps, and for its end. */
-void *exchange_begin(void *host, const char *uri, struct MHD_Connection *connection);
-enum MHD_Result exchange_step(void *host, struct MHD_Connection *connection, const char *path,
-                              const char *method, const char *version, const char *piece,
-                              size_t *piece_size, void **context);
-void exchange_end(void *host, struct MHD_Connection *connection, void **context,
-                  enum MHD_RequestTerminationCode reason);
+typedef struct {
+    http_server *server;
+    peer *peer;
+    char id[REQUEST_ID_SIZE];
+    char method[16], path[256]; /* for the log */
+    double began;
+    enum { AT_HEADERS, AT_BODY, AT_REPLY } stage;
+    bool admitted, busy;
+    bool body_unread;
+    double discarding_since; /* the rest of a body that was refused on its way, or 0 */
+
+    const http_route *route;
+    http_handler *handler; /* NULL if admit has filled in the reply */
+    name_list allowed;
+    http_body body;
+    http_request request;
+    http_reply reply;
+    size_t piece_sent; /* of the reply's stream */
+    problem why;
+
+    errand errand;
+    waiter waiter;
+} exchange;
+
+bool exchange_has_failed(const exchange *self);
+
+/* Fails the exchange if the server has come to this phase of its stopping. */
+void exchange_refuse_from(exchange *self, http_phase phase);
+
+/* Suspends the connection, and resumes it. The second can end an errand. */
+void exchange_suspend(exchange *self);
+errand_step exchange_resume;
+
+void exchange_set_busy(exchange *self, bool busy);
+
+/* Has `work` run on the pool, and then `done` on the loop. Both are given the exchange. */
+void exchange_send(exchange *self, http_lane which, errand_step *work, errand_step *done);
 
 #endif

@@ -11,11 +11,11 @@ typedef struct {
     int socket;
     uv_poll_t readable;
     uv_timer_t deadline;
-} drain;
+} straggler;
 
 static void on_both_closed(uv_handle_t *deadline)
 {
-    drain *self = deadline->data;
+    straggler *self = deadline->data;
     close(self->socket);
     self->all->free_places++;
     free(self);
@@ -23,13 +23,13 @@ static void on_both_closed(uv_handle_t *deadline)
 
 static void on_poll_closed(uv_handle_t *readable)
 {
-    drain *self = readable->data;
+    straggler *self = readable->data;
     uv_close((uv_handle_t *)&self->deadline, on_both_closed);
 }
 
 static void end_drain(uv_timer_t *deadline)
 {
-    drain *self = deadline->data;
+    straggler *self = deadline->data;
     uv_timer_stop(deadline);
     uv_close((uv_handle_t *)&self->readable, on_poll_closed);
 }
@@ -37,7 +37,7 @@ static void end_drain(uv_timer_t *deadline)
 static void on_readable(uv_poll_t *readable, int status, int events)
 {
     (void)events;
-    drain *self = readable->data;
+    straggler *self = readable->data;
     char ignored[64 * 1024];
     ssize_t got = recv(self->socket, ignored, sizeof ignored, MSG_DONTWAIT);
     if (status < 0 || got == 0 || (got < 0 && errno != EAGAIN && errno != EINTR))
@@ -46,10 +46,10 @@ static void on_readable(uv_poll_t *readable, int status, int events)
 
 void linger(lingering *all, int socket)
 {
-    drain *self = all->free_places > 0 ? malloc(sizeof *self) : NULL;
+    straggler *self = all->free_places > 0 ? malloc(sizeof *self) : NULL;
     if (!self)
         return;
-    *self = (drain){.all = all, .socket = fcntl(socket, F_DUPFD_CLOEXEC, 0)};
+    *self = (straggler){.all = all, .socket = fcntl(socket, F_DUPFD_CLOEXEC, 0)};
     if (self->socket < 0 || uv_poll_init_socket(all->loop, &self->readable, self->socket) != 0) {
         if (self->socket >= 0)
             close(self->socket);

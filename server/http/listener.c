@@ -87,7 +87,7 @@ int listener_open(const char *address, bool beyond_loopback, char url[LISTENER_U
     else
         fail(why, PROBLEM_INVALID_VALUE,
              "Anyone who can reach %s could read and delete every graph and job. Listen on "
-             "127.0.0.1, or pass --no-auth to allow it.",
+             "127.0.0.1, give a --token-file, or pass --no-auth to allow it.",
              address);
     if (listener < 0)
         fail(why, PROBLEM_UNAVAILABLE, "Could not listen on %s: %s. Name another with --listen.",

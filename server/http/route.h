@@ -4,11 +4,11 @@
 #define SERVER_HTTP_ROUTE_H
 
 #include "base/buffer.h"
-#include "base/problem.h"
+#include "base/id.h"
 #include "http/waiters.h"
 
 #define HTTP_MAX_PARAMETERS 32
-#define HTTP_MAX_REPLY_HEADERS 8
+#define HTTP_MAX_REPLY_HEADERS 16
 #define HTTP_MAX_TEXT_BYTES ((uint64_t)16 << 20)
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 } http_parameter;
 
 typedef struct {
-    const char *owner;
+    char owner[OWNER_SIZE];                    /* "" without tokens */
     struct MHD_Connection *connection;         /* for http_header */
     char id[96];                               /* what stood for {id} in the route's path */
     http_parameter query[HTTP_MAX_PARAMETERS]; /* each one known to the route */
@@ -34,6 +34,7 @@ typedef struct http_stream http_stream;
 struct http_stream {
     buffer piece;
     bool ended; /* this piece is the last */
+    bool waits; /* the next is made only when the request's waiter wakes */
     /* Adds to the emptied piece. A failure breaks the connection, for the status has been sent. */
     bool (*fill)(http_stream *self, problem *why);
     void (*close)(http_stream *self);
@@ -53,7 +54,7 @@ struct http_reply {
     http_stream *stream; /* in place of the body, with its first piece; closed even on failure */
     char location[96];   /* without the base path */
     http_parameter headers[HTTP_MAX_REPLY_HEADERS];
-    char header_text[512]; /* their values */
+    char header_text[1536]; /* their values */
     size_t header_count, header_text_used;
 
     /* Set in place of all the above by a handler that has begun the request's waiter. The request
@@ -93,6 +94,8 @@ typedef struct {
     const char *(*more_parameters)(size_t index); /* names further ones, then returns NULL */
     const char *repeatable; /* the one that may be given more than once, or NULL */
     http_screen *screen;    /* or NULL */
+    bool intake; /* it takes new work or stands for doing so, and is refused while draining */
+    bool probe;  /* it is for monitors: served without the base path too, and past the limits */
 } http_route;
 
 /* Returns the value of a query parameter, or NULL if it was not given. */
@@ -102,7 +105,7 @@ const char *http_query(const http_request *request, const char *name);
 const char *http_header(const http_request *request, const char *name);
 
 /* Adds a header to the reply, unless the handler then fails. `name` must be a literal; `value` is
- * copied, and is never a user's text. */
+ * copied, and is never a user's text, nor longer than a few hundred bytes. */
 void http_reply_header(http_reply *reply, const char *name, const char *value);
 
 /* Makes `json` the reply, and releases it. Fails if it is NULL, as jansson's constructors return

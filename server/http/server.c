@@ -2,27 +2,26 @@
 
 #include "base/array.h"
 #include "base/log.h"
+#include "base/metrics.h"
 #include "http/exchange.h"
+#include "http/steps.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#define MAX_CONNECTIONS 2048
+#define MAX_SPARE 64U
 #define MAX_LINGERING 64
-#define OTHER_DESCRIPTORS 192 /* the lingering sockets, the store, and graphs being loaded */
-#define IDLE_SECONDS 60U
+#define OTHER_DESCRIPTORS 256 /* spare and lingering sockets, the store, and graphs being loaded   \
+                               */
 /* Half of it takes each read, so an upload needs half the system calls of the default size. */
 #define CONNECTION_BYTES ((size_t)64 * 1024)
 #define STOP_CHECK_MILLISECONDS 2
 
 static const unsigned LANE_THREADS[LANE_LOOP] = {
     [LANE_READ] = 4, [LANE_WRITE] = 4, [LANE_GRAPH] = 4, [LANE_ROWS] = 2, [LANE_SPOOL] = 2};
-
-struct http_server {
-    exchange_host host;
-    uv_timer_t stop_check;
-};
 
 unsigned http_pool_threads(void)
 {
@@ -32,8 +31,15 @@ unsigned http_pool_threads(void)
     return sum;
 }
 
+/* ---- Starting ---- */
+
+static unsigned least(uint64_t a, unsigned b)
+{
+    return a < b ? (unsigned)a : b;
+}
+
 /* Takes as many descriptors as the process may, and allows two to a connection: one is a body. */
-static unsigned connection_limit(void)
+static unsigned affordable_connections(void)
 {
     struct rlimit files = {0};
     getrlimit(RLIMIT_NOFILE, &files);
@@ -43,104 +49,152 @@ static unsigned connection_limit(void)
     rlim_t affordable = files.rlim_cur >= 2 * OTHER_DESCRIPTORS
                             ? (files.rlim_cur - OTHER_DESCRIPTORS) / 2
                             : files.rlim_cur / 4;
-    return affordable < MAX_CONNECTIONS ? (unsigned)affordable : MAX_CONNECTIONS;
+    return least(affordable, INT_MAX);
 }
 
 /* At its limit libmicrohttpd stops watching the listener, and starts again only in a later run. If
  * every connection closed in one run, nothing else would bring that later run about. */
-static void on_connection(void *runner, struct MHD_Connection *connection, void **context,
+static void on_connection(void *context, struct MHD_Connection *connection, void **client,
                           enum MHD_ConnectionNotificationCode event)
 {
-    (void)connection;
-    (void)context;
-    if (event == MHD_CONNECTION_NOTIFY_CLOSED)
-        pump_soon(runner);
+    http_server *server = context;
+    if (event == MHD_CONNECTION_NOTIFY_STARTED) {
+        *client = peer_open(
+            &server->peers,
+            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
+        return;
+    }
+    if (*client)
+        peer_close(*client);
+    pump_soon(&server->pump);
 }
 
 __attribute__((format(printf, 2, 0))) static void on_log(void *context, const char *format,
                                                          va_list values)
 {
     (void)context;
-    log_values(LOG_WARNING, format, values);
+    char message[512];
+    vsnprintf(message, sizeof message, format, values);
+    message[strcspn(message, "\n")] = '\0';
+    log_soon(LOG_WARNING, message, NULL);
 }
 
-static struct MHD_Daemon *start_daemon(exchange_host *host, int listener, unsigned connections)
+static struct MHD_Daemon *start_daemon(http_server *server)
 {
+    unsigned spare = least(affordable_connections() / 4, MAX_SPARE);
+    /* A little later than the peers' own, so that only a reply that is not taken meets it. */
+    unsigned idle_seconds = (unsigned)server->options.timeout_seconds + 2;
     /* clang-format off */
     return MHD_start_daemon(
         MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | MHD_USE_ERROR_LOG, 0, NULL, NULL,
-        exchange_step, host,
+        exchange_step, server,
         MHD_OPTION_EXTERNAL_LOGGER, on_log, NULL,
-        MHD_OPTION_URI_LOG_CALLBACK, exchange_begin, host,
-        MHD_OPTION_NOTIFY_COMPLETED, exchange_end, host,
-        MHD_OPTION_NOTIFY_CONNECTION, on_connection, &host->pump,
-        MHD_OPTION_LISTEN_SOCKET, listener,
-        MHD_OPTION_CONNECTION_LIMIT, connections,
-        MHD_OPTION_CONNECTION_TIMEOUT, IDLE_SECONDS,
+        MHD_OPTION_URI_LOG_CALLBACK, exchange_begin, server,
+        MHD_OPTION_NOTIFY_COMPLETED, exchange_end, server,
+        MHD_OPTION_NOTIFY_CONNECTION, on_connection, server,
+        MHD_OPTION_LISTEN_SOCKET, server->options.listener,
+        MHD_OPTION_CONNECTION_LIMIT, server->peers.limit + spare,
+        MHD_OPTION_CONNECTION_TIMEOUT, idle_seconds,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_BYTES,
         MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
         MHD_OPTION_END);
     /* clang-format on */
 }
 
+static bool prepare(http_server *server, uv_loop_t *loop, const http_options *options, problem *why)
+{
+    server->options = *options;
+    server->peers = (peers){.limit = least(options->max_connections, affordable_connections()),
+                            .timeout = (double)options->timeout_seconds,
+                            .least_rate = (double)options->least_rate,
+                            .too_slow = exchange_too_slow};
+    server->lingering = (lingering){.loop = loop, .free_places = MAX_LINGERING};
+    for (size_t i = 0; i < LENGTH(server->lanes); i++)
+        lane_init(&server->lanes[i], loop, LANE_THREADS[i]);
+    server->traffic = traffic_new(options->routes);
+    return (server->traffic || fail_without_memory(why)) &&
+           random_bytes(&server->next_request_id, sizeof server->next_request_id, why);
+}
+
 http_server *http_start(uv_loop_t *loop, const http_options *options, problem *why)
 {
     http_server *server = calloc(1, sizeof *server);
-    if (!server) {
+    if (!(server ? prepare(server, loop, options, why) : fail_without_memory(why))) {
         close(options->listener);
-        fail_without_memory(why);
+        http_free(server);
         return NULL;
     }
-    exchange_host *host = &server->host;
-    host->routes = options->routes;
-    host->context = options->context;
-    host->max_upload = options->max_upload;
-    host->spool_folder = options->spool_folder;
-    host->lingering = (lingering){.loop = loop, .free_places = MAX_LINGERING};
-    for (size_t i = 0; i < LENGTH(host->lanes); i++)
-        lane_init(&host->lanes[i], loop, LANE_THREADS[i]);
-
-    unsigned connections = connection_limit();
-    struct MHD_Daemon *daemon = start_daemon(host, options->listener, connections);
-    if (!daemon || !pump_start(&host->pump, loop, daemon)) {
+    struct MHD_Daemon *daemon = start_daemon(server);
+    if (!daemon || !pump_start(&server->pump, loop, daemon)) {
         fail_with_errno(why, "start the HTTP server");
         MHD_stop_daemon(daemon);
-        free(server);
+        http_free(server);
         return NULL;
     }
+    peers_start(&server->peers, loop);
     /* Waiters may take only half the connections, so that others can still get through. */
-    waiting_room_open(&host->waiting, loop, connections / 2);
+    waiting_room_open(&server->waiting, loop, server->peers.limit / 2);
     uv_timer_init(loop, &server->stop_check);
     server->stop_check.data = server;
     return server;
 }
 
+/* ---- Serving ---- */
+
 void http_notify(http_server *server, const char *topic)
 {
-    waiting_room_notify(&server->host.waiting, topic);
+    waiting_room_notify(&server->waiting, topic);
 }
+
+unsigned http_connection_limit(const http_server *server)
+{
+    return server->peers.limit;
+}
+
+void http_print_metrics(http_server *server, buffer *text)
+{
+    unsigned waiting = server->peers.limit / 2 - waiting_room_free_places(&server->waiting);
+    metric_single(text, "http_connections", server->peers.count, "Open connections.");
+    metric_single(text, "http_connection_limit", server->peers.limit, "The most connections.");
+    metric_single(text, "http_waiters", waiting, "Long polls and event streams.");
+    traffic_print(server->traffic, text);
+}
+
+/* ---- Stopping ---- */
 
 /* libmicrohttpd aborts the process if it is stopped with a connection suspended. */
 static void stop_when_idle(uv_timer_t *stop_check)
 {
     http_server *server = stop_check->data;
-    if (server->host.busy > 0)
+    if (server->busy > 0)
         return;
     uv_timer_stop(stop_check);
-    pump_stop(&server->host.pump);
+    pump_stop(&server->pump);
 }
 
-void http_stop(http_server *server)
+void http_enter(http_server *server, http_phase phase)
 {
-    server->host.stopping = true;
-    MHD_socket listener = MHD_quiesce_daemon(server->host.pump.daemon);
-    if (listener != MHD_INVALID_SOCKET)
-        close(listener);
-    waiting_room_close(&server->host.waiting);
-    uv_timer_start(&server->stop_check, stop_when_idle, 0, STOP_CHECK_MILLISECONDS);
+    if (phase <= server->phase)
+        return;
+    server->phase = phase;
+    if (phase >= HTTP_CLOSING)
+        waiting_room_close(&server->waiting);
+    if (phase == HTTP_STOPPED) {
+        MHD_socket listener = MHD_quiesce_daemon(server->pump.daemon);
+        if (listener != MHD_INVALID_SOCKET)
+            close(listener);
+        uv_timer_start(&server->stop_check, stop_when_idle, 0, STOP_CHECK_MILLISECONDS);
+    }
+}
+
+bool http_is_idle(const http_server *server)
+{
+    return server->in_flight == 0;
 }
 
 void http_free(http_server *server)
 {
+    if (server)
+        free(server->traffic);
     free(server);
 }

@@ -67,6 +67,14 @@ void waiting_room_notify(waiting_room *room, const char *topic)
         uv_async_send(&room->bell);
 }
 
+unsigned waiting_room_free_places(waiting_room *room)
+{
+    pthread_mutex_lock(&room->lock);
+    unsigned places = room->free_places;
+    pthread_mutex_unlock(&room->lock);
+    return places;
+}
+
 bool waiter_begin(waiter *self, const char *topic, double seconds)
 {
     waiting_room *room = self->room;
@@ -92,8 +100,15 @@ bool waiter_may_wait(const waiter *self)
     return open && clock_seconds() < self->deadline;
 }
 
-void waiter_park(waiter *self)
+bool waiter_renew(waiter *self, double seconds)
 {
+    self->deadline = clock_seconds() + seconds;
+    return waiter_may_wait(self);
+}
+
+void waiter_park(waiter *self, void (*wake)(void *context))
+{
+    self->wake = wake;
     pthread_mutex_lock(&self->room->lock);
     self->parked = true;
     pthread_mutex_unlock(&self->room->lock);

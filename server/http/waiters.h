@@ -11,11 +11,11 @@
 #include <sys/queue.h>
 #include <uv.h>
 
-/* Its request sets the first three fields. */
+/* Its request sets the first two fields. */
 typedef struct waiter {
     struct waiting_room *room;
-    void (*wake)(void *context); /* on the loop, with the lock held */
     void *context;
+    void (*wake)(void *context);
     const char *topic; /* NULL unless it has begun */
     double deadline;
     bool noticed, parked;
@@ -40,6 +40,9 @@ void waiting_room_close(waiting_room *room);
 /* On any thread: wakes the waiters for `topic`. */
 void waiting_room_notify(waiting_room *room, const char *topic);
 
+/* On any thread: returns how many more may wait. */
+unsigned waiting_room_free_places(waiting_room *room);
+
 /* In a handler: listens for `topic`, which must last as long as the request, for `seconds` from
  * now. Returns false if the room is full. */
 bool waiter_begin(waiter *self, const char *topic, double seconds);
@@ -47,8 +50,13 @@ bool waiter_begin(waiter *self, const char *topic, double seconds);
 /* In a handler: returns whether the waiter has begun and has time left. */
 bool waiter_may_wait(const waiter *self);
 
-/* On the loop: calls `wake` once there is a notice or the time is up, which may be at once. */
-void waiter_park(waiter *self);
+/* In a stream's `fill`: gives a waiter that has begun `seconds` from now. Returns false if the room
+ * is closed. */
+bool waiter_renew(waiter *self, double seconds);
+
+/* On the loop: calls `wake`, with the lock held, once there is a notice or the time is up. That may
+ * be at once. */
+void waiter_park(waiter *self, void (*wake)(void *context));
 
 /* On the loop: gives up the waiter's place, if it has one. */
 void waiter_end(waiter *self);

@@ -190,6 +190,14 @@ class Daemon:
         self.log_file.seek(0)
         return self.log_file.read()
 
+    def log_lines(self, **wanted):
+        """The log's lines that have these fields."""
+        lines = [json.loads(line) for line in self.log().split("\n")[:-1]]
+        return [line for line in lines if wanted.items() <= line.items()]
+
+    def descriptors(self):
+        return len(os.listdir(f"/proc/{self.process.pid}/fd"))
+
     def files(self):
         """What it keeps in its data directory beside the database, unlinked open files included."""
         paths = {str(path) for path in self.data_dir.rglob("*") if not path.is_dir()}

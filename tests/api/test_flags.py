@@ -114,6 +114,15 @@ def test_the_data_directory_is_found_and_made(launch, tmp_path, name, below):
         ("max-memory", f"{2**34 + 1}G"),
         ("kernels", "sse"),
         ("no-auth", "perhaps"),
+        ("grace", "5w"),
+        ("request-timeout", "0"),
+        ("log-level", "loud"),
+        ("cors-origin", "*"),
+        ("cors-origin", "app.example"),
+        ("cors-origin", "https://app.example/page"),
+        ("allow-host", "http://a"),
+        ("base-path", "motifs"),
+        ("base-path", "/a/../b"),
     ],
 )
 def test_a_bad_value_is_refused_by_name(run, flag, value):

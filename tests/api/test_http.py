@@ -6,6 +6,7 @@ from resource import RLIMIT_NOFILE
 
 import pytest
 import sample_graphs as graphs
+from harness import eventually
 from sample_graphs import ONE_DIAMOND
 
 
@@ -101,10 +102,12 @@ def test_one_connection_serves_many_requests(daemon):
 
 
 def test_the_listener_recovers_from_the_connection_limit(launch):
-    daemon = launch(limits={RLIMIT_NOFILE: 64})  # of which it gives a quarter to connections
+    daemon = launch(limits={RLIMIT_NOFILE: 64})  # which allows 16 connections, and 4 spare ones
+    descriptors = daemon.descriptors()
     with contextlib.ExitStack() as stack:
-        for _ in range(16):
-            daemon.call("GET", "/healthz", connection=stack.enter_context(daemon.connect()))
+        for _ in range(20):
+            stack.enter_context(daemon.connect()).connect()
+        eventually(lambda: daemon.descriptors() == descriptors + 20, "taking all of them")
         # While it is frozen, so that it finds all of them closed in one turn of its loop.
         daemon.process.send_signal(signal.SIGSTOP)
         os.waitpid(daemon.process.pid, os.WUNTRACED)

@@ -64,7 +64,7 @@ def test_every_operation_is_served_and_refuses_unknown_parameters(daemon, method
     )
     reply = daemon.call(method, target, body)
     assert reply.status < 300, reply
-    if method == "GET":
+    if method == "GET" and not template.endswith(("/events", "/metrics")):
         assert daemon.call("HEAD", target).headers["Content-Length"] == str(len(reply.body))
     if reply.status == 202:
         daemon.await_end(reply.json["id"])
