@@ -1,6 +1,8 @@
-"""Finds the programs of servers, which deploy/install-packages unpacks and does not install."""
+"""Finds and runs outside programs."""
 import os
 import shutil
+import socket
+import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -14,3 +16,16 @@ def find_tool(name):
     found = shutil.which(name, path=os.pathsep.join([*os.get_exec_path(), *folders]))
     assert found, f"there is no {name}: run deploy/install-packages test"
     return Path(found)
+
+
+def output_of(*command, **options):
+    """Runs a command to its end, requires status 0, and returns what it printed."""
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, f"{command} failed:\n{done.stdout[-4000:]}{done.stderr[-4000:]}"
+    return done.stdout
+
+
+def free_port():
+    """A port of loopback, for a program that cannot pick its own."""
+    with socket.create_server(("127.0.0.1", 0)) as holder:
+        return holder.getsockname()[1]
