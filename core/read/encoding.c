@@ -3,6 +3,7 @@
 #include "run/utf8.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,6 +16,7 @@ iconv_t encoding_open(const char *name)
 {
     /* To iconv, "" is the locale's encoding, and "NAME//IGNORE" drops what it cannot read. */
     size_t length = strlen(name);
+    errno = EINVAL;
     if (length >= ENCODING_NAME_SIZE || !isalnum((unsigned char)name[0]) ||
         strspn(name, NAME_CHARACTERS) < length)
         return NULL;
@@ -27,7 +29,8 @@ bool encoding_is_known(const char *name)
     iconv_t converter = encoding_open(name);
     if (converter)
         iconv_close(converter);
-    return converter != NULL;
+    /* Lack of memory says nothing against the name, and is reported when the file is opened. */
+    return converter || errno == ENOMEM;
 }
 
 /* Returns whether `name` spells `standard` or its beginning, in any case, with or without hyphens:

@@ -1,5 +1,6 @@
 #include "read/json_stream.h"
 
+#include "read/json_memory.h"
 #include "read/nesting.h"
 #include "read/surrogates.h"
 
@@ -209,7 +210,7 @@ static void feed_block(json_stream *json, json_dialect dialect, span block)
 {
     uint64_t first_line = json->line;
     (dialect == JSON_STRICT ? feed : feed_with_words)(json, block);
-    /* yajl keeps an unfinished token whole, outside the budget: it cannot survive a refusal. */
+    /* yajl keeps an unfinished token whole. */
     if (json->quiet_bytes > DIA_MAX_LINE_BYTES)
         run_fail_at(json->run, DIA_BAD_INPUT, first_line,
                     "More than %d bytes of the JSON pass without a whole name or value. Look for a "
@@ -248,23 +249,35 @@ static void feed_file(json_stream *json, json_dialect dialect, source *input)
     }
 }
 
+/* A refused allocation leaves this function by a jump, from inside any call of yajl. */
+static void parse(json_stream *json, source *input, json_dialect dialect, json_memory *memory)
+{
+    yajl_alloc_funcs allocator = json_allocator(memory);
+    json->yajl = yajl_alloc(&CALLBACKS, &allocator, json);
+    /* The source gives valid UTF-8, and names are checked again. */
+    yajl_config(json->yajl, yajl_dont_validate_strings, true);
+
+    feed_file(json, dialect, input);
+    if (is_going(json) && yajl_complete_parse(json->yajl) == yajl_status_error && json->begun)
+        run_fail_at(json->run, DIA_BAD_INPUT, json->line,
+                    "The JSON ends too early, so the file may be cut off. Send all of it.");
+    if (is_going(json) && json->word_rest)
+        fail_broken(json, json->line, SPAN_OF("it ends with a part of a word"));
+}
+
+/* Apart from its caller, whose variables would otherwise be undefined after the jump. */
+static void parse_until_refused(json_stream *json, source *input, json_dialect dialect,
+                                json_memory *memory)
+{
+    if (setjmp(memory->refused) == 0)
+        parse(json, input, dialect, memory);
+}
+
 dia_status json_stream_read(reading *file, json_dialect dialect, json_handler *take, void *context)
 {
-    dia_run *run = file->run;
     json_stream json = {
-        .run = run, .take = take, .context = context, .skip_depth = NOT_SKIPPING, .line = 1};
-    json.yajl = yajl_alloc(&CALLBACKS, NULL, &json);
-    if (!json.yajl)
-        return run_fail(run, DIA_NO_MEMORY, "The machine has no memory left. Try again later.");
-    /* The source gives valid UTF-8, and names are checked again. */
-    yajl_config(json.yajl, yajl_dont_validate_strings, true);
-
-    feed_file(&json, dialect, &file->input);
-    if (is_going(&json) && yajl_complete_parse(json.yajl) == yajl_status_error && json.begun)
-        run_fail_at(run, DIA_BAD_INPUT, json.line,
-                    "The JSON ends too early, so the file may be cut off. Send all of it.");
-    if (is_going(&json) && json.word_rest)
-        fail_broken(&json, json.line, SPAN_OF("it ends with a part of a word"));
-    yajl_free(json.yajl);
-    return run_status(run);
+        .run = file->run, .take = take, .context = context, .skip_depth = NOT_SKIPPING, .line = 1};
+    json_memory memory = {.blocks = {.run = file->run}};
+    parse_until_refused(&json, &file->input, dialect, &memory);
+    return arena_release(&memory.blocks);
 }

@@ -4,6 +4,7 @@
 #include "run/memory.h"
 #include "run/utf8.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -17,7 +18,9 @@
 static dia_status open_converter(source *input)
 {
     input->converter = encoding_open(input->code.name);
-    if (!input->converter)
+    if (!input->converter && errno == ENOMEM)
+        run_fail(input->run, DIA_NO_MEMORY, "The machine has no memory left. Try again later.");
+    else if (!input->converter)
         run_fail(input->run, DIA_INTERNAL,
                  "The C library here cannot convert from %s. Save the file as UTF-8.",
                  input->code.name);
