@@ -16,7 +16,7 @@ PYTHON ?= /usr/bin/python3
 MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc))
 
 CORE_PACKAGES := zlib expat yajl libxxhash openblas
-SERVER_PACKAGES := libmicrohttpd libuv jansson sqlite3
+SERVER_PACKAGES := libmicrohttpd libuv jansson sqlite3 libpq
 CORE_LIBS = $(shell pkg-config --libs $(CORE_PACKAGES)) -lm
 SERVER_LIBS = $(shell pkg-config --libs $(SERVER_PACKAGES))
 SYSTEM_INCLUDES = $(patsubst -I%,-isystem %,\

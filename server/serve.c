@@ -45,8 +45,8 @@ static void return_large_blocks(void)
 static bool size_the_pool(const settings *chosen, problem *why)
 {
     char threads[24];
-    snprintf(threads, sizeof threads, "%" PRIu64,
-             chosen->workers + http_pool_threads() + TOKEN_WATCH_THREADS);
+    snprintf(threads, sizeof threads, "%u",
+             backend_pool_threads(chosen) + http_pool_threads() + TOKEN_WATCH_THREADS);
     return setenv("UV_THREADPOOL_SIZE", threads, true) == 0 || fail_without_memory(why);
 }
 
