@@ -18,6 +18,7 @@ struct setting {
     const char *fallback; /* the default, or NULL for none; with `derive`, only its description */
     void (*derive)(char *text, size_t size); /* writes a default that depends on the machine */
     const char *help;
+    bool secret;  /* no message may quote it */
     bool repeats; /* each value adds to a text_list, and commas part them */
 };
 

@@ -59,6 +59,12 @@ static const setting SETTINGS[] = {
      .help = "The address to serve. Port 0 picks a free one."},
     {"data-dir", "DIR", AT(data_dir), setting_text, .fallback = "$XDG_STATE_HOME/diamondd",
      .derive = default_data_dir, .help = "Where graphs and jobs are kept. Made if absent."},
+    {"database", "URL", AT(database), setting_text, .secret = true,
+     .help = "A PostgreSQL that replicas share. The data directory is then only a cache."},
+    {"lease", "TIME", AT(lease_seconds), setting_time, 1, 3600, "15s",
+     .help = "With --database: a replica that is silent for so long loses its jobs to others."},
+    {"copy-to-database", NULL, AT(copy_to_database), setting_switch, .fallback = "false",
+     .help = "Copy all that --data-dir holds into --database, and exit."},
     {"workers", "N", AT(workers), setting_count, 1, MAX_WORKERS, "the CPUs, and at least 2",
      default_workers, .help = "Jobs that run at once."},
     {"threads", "N", AT(threads), setting_count, 1, MAX_THREADS, "the CPUs", default_threads,
@@ -129,7 +135,7 @@ static bool read_value(settings *self, const setting *row, const char *name, con
     problem wanted = {0};
     return row->read(row, text, (char *)self + row->offset, &wanted) ||
            fail(why, PROBLEM_INVALID_VALUE, "%s must be %s, not \"%.200s\".", name, wanted.detail,
-                text);
+                row->secret ? "..." : text);
 }
 
 static bool read_values(settings *self, const setting *row, const char *name, const char *text,

@@ -13,6 +13,9 @@
 typedef struct {
     char listen[PATH_MAX];
     char data_dir[PATH_MAX];
+    char database[PATH_MAX]; /* or "" */
+    uint64_t lease_seconds;
+    bool copy_to_database;
     uint64_t workers, threads;
     uint64_t max_upload, max_memory, max_queue;
     uint64_t max_owner_disk, max_owner_queue; /* 0 for no limit */

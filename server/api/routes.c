@@ -1,4 +1,5 @@
 #include "api/handlers.h"
+#include "api/once.h"
 
 #include <diamond/read.h>
 
@@ -23,7 +24,8 @@ const http_route API_ROUTES[] = {
      .parameters = {"vertex", "limit"}, .repeatable = "vertex"},
 
     {"GET", "/v1/jobs", list_jobs, LANE_READ, .parameters = {"graph", "status", PAGED}},
-    {"POST", "/v1/jobs", submit_job, LANE_WRITE, BODY_TEXT, .parameters = {"wait"}, .intake = true},
+    {"POST", "/v1/jobs", submit_job, LANE_WRITE, BODY_TEXT, .screen = screen_key,
+     .parameters = {"wait"}, .intake = true},
     {"GET", "/v1/jobs/{id}", get_job, LANE_READ, .parameters = {"wait"}},
     {"DELETE", "/v1/jobs/{id}", delete_job, .lane = LANE_WRITE},
     {"GET", "/v1/jobs/{id}/events", stream_events, .lane = LANE_READ},
