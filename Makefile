@@ -126,7 +126,7 @@ SECONDS := 10
 FUZZ_OBJECTS = $(filter-out %/ranked.o,$(call objects,$(call sources,core/read core/graph core/run)))
 
 $(BUILD)/tests/fuzz/form.o: INCLUDES = -Iserver
-$(BUILD)/tests/fuzz/form: $(call objects,server/http/form.c server/base/problem.c server/base/text.c)
+$(BUILD)/tests/fuzz/form: $(call objects,server/http/form.c $(addprefix server/base/,problem.c readings.c text.c))
 $(BUILD)/tests/fuzz/read $(BUILD)/tests/fuzz/form: %: %.o $(FUZZ_OBJECTS)
 	@$(LINK) -fsanitize=fuzzer $^ $(SERVER_LIBS) $(CORE_LIBS) -o $@
 

@@ -45,6 +45,7 @@ paths:
         readings is a 422 that names the parameter for each, and a parameter that the file's format
         does not take is a 422 too. The answer comes once the graph is on disk.
       parameters:
+        - $ref: "#/components/parameters/key"
         - name: name
           in: query
           description: |
@@ -202,6 +203,7 @@ paths:
         comes once the job is on disk. A job on an unknown graph is 404. A `list` or a `profile`
         that cannot fit in `limits.max_memory_bytes` is 413, with the size that would.
       parameters:
+        - $ref: "#/components/parameters/key"
         - $ref: "#/components/parameters/wait"
       requestBody:
         required: true
@@ -466,6 +468,14 @@ components:
       in: path
       required: true
       schema: {type: string}
+    key:
+      name: Idempotency-Key
+      in: header
+      description: |
+        Makes it safe to send the request again. A repeat makes nothing new: it gives the same graph,
+        or the same job as it is now, with the header `Idempotent-Replayed: true`. Another request
+        under the same key is a 422. A key is its owner's, and lasts as long as what it made.
+      schema: {type: string, minLength: 1, maxLength: 255}
     limit:
       name: limit
       in: query
@@ -520,10 +530,10 @@ components:
       description: The job is unfinished, has failed or was cancelled.
       content: *problem
     TooLarge:
-      description: The body is past a size limit, or the graph or job is past the memory budget.
+      description: It is past a size limit, the memory budget, or the owner's share of the disk.
       content: *problem
     QueueFull:
-      description: "`limits.max_queue` jobs are waiting already."
+      description: "`limits.max_queue` jobs, or `limits.max_owner_queue` of the owner's, are waiting."
       headers:
         Retry-After: {description: Seconds., required: true, schema: {type: integer, minimum: 1}}
       content: *problem
@@ -976,6 +986,20 @@ components:
         detail: {type: string, minLength: 1, description: The cause and the remedy.}
         code: {type: string}
         line: {type: integer, minimum: 1, description: The line of the file that is at fault.}
+        readings:
+          description: Of `ambiguous_graph`. The choices that `detail` names, if any is a parameter.
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [description, parameters]
+            properties:
+              description: {type: string, description: The sentence of `detail` that names it.}
+              parameters:
+                description: To add to the upload's query.
+                type: object
+                additionalProperties: false
+                patternProperties: {"^[a-z]+$": {type: string}}
       oneOf:
         - description: The URL, the framing or a job's JSON cannot be parsed.
           properties: {status: {const: 400}, code: {const: bad_request}}

@@ -1,5 +1,6 @@
 #include "base/problem.h"
 
+#include "base/readings.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -115,8 +116,9 @@ const char *problem_code(const problem *why)
 
 json_t *problem_json(const problem *why)
 {
-    return json_pack("{s:I, s:s, s:s, s:s, s:o*}", "status", (json_int_t)problem_status(why),
+    return json_pack("{s:I, s:s, s:s, s:s, s:o*, s:o*}", "status", (json_int_t)problem_status(why),
                      "title", KINDS[why->kind].title, "detail", why->detail, "code",
                      KINDS[why->kind].code, "line",
-                     why->line ? json_integer((json_int_t)why->line) : NULL);
+                     why->line ? json_integer((json_int_t)why->line) : NULL, "readings",
+                     why->kind == PROBLEM_AMBIGUOUS_GRAPH ? readings_json(why->detail) : NULL);
 }

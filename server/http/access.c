@@ -102,8 +102,9 @@ void access_share(const access_rules *rules, const http_request *request, http_r
     if (!is_listed(rules, origin))
         return;
     http_reply_header(reply, MHD_HTTP_HEADER_ACCESS_CONTROL_ALLOW_ORIGIN, origin);
-    http_reply_header(reply, "Access-Control-Expose-Headers",
-                      "Location, Retry-After, Content-Disposition, X-Request-Id");
+    http_reply_header(
+        reply, "Access-Control-Expose-Headers",
+        "Location, Retry-After, Content-Disposition, Idempotent-Replayed, X-Request-Id");
 }
 
 /* ---- Tokens ---- */
