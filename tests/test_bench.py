@@ -9,12 +9,12 @@ from xml.etree import ElementTree
 import igraph
 import numpy as np
 import pytest
-from bench import families, generators, ratios, report, sources, sums, witness
+from bench import families, generators, ratios, report, sources, sums, witness, wrk
 from bench.curve import Curve
 from bench.graph import Kind
 from bench.interval import check_estimate
 from bench.measure import BenchError, Timed, check_counts, race
-from bench.peers import process
+from bench.peers import nginx_file, process
 from bench.suites import SUITES, estimate
 
 
@@ -50,6 +50,9 @@ def test_every_suite_reports(build, tmp_path):
         "sniffed against named",
         "by cancel",
         "by timeout",
+        "polling a finished job, idle workers",
+        "p99 of polling a running job",
+        "30 jobs against 10, claiming",
         "`sensitive` against t diamonds",
         "`light` against t 4-cycles spread out",
         "`light` against t 4-cycles on one diagonal",
@@ -86,6 +89,11 @@ def test_a_peer_that_disagrees_fails_the_run(build, tmp_path):
         (tmp_path / "bin" / name).chmod(0o755)
     done = run_bench(build, "--suites", "count", "--graphminer", tmp_path)
     assert done.returncode == 1 and "WRONG ANSWER" in done.stderr
+
+
+def test_a_load_that_gets_errors_fails_the_run(tmp_path):
+    with nginx_file.serving(tmp_path, b"{}") as url, pytest.raises(BenchError, match="Non-2xx"):
+        wrk.load(url + "/absent")
 
 
 def side(*runs):

@@ -6,31 +6,14 @@ import io
 import json
 import socket
 import ssl
-import subprocess
 from pathlib import Path
 
 import pytest
 from harness import PATIENCE, eventually
 from main_job import Client, check_main_job, write_tokens
+from nginx import running
 from sample_graphs import ONE_DIAMOND, book
-from tools import ROOT, find_tool, free_port, output_of
-
-# What stands around the site in a system's nginx.conf. The folders for buffers lead nowhere, so a
-# body that nginx tried to hold on disk would fail its request.
-MAIN = """
-daemon off;
-master_process off;
-pid nginx.pid;
-error_log error.log warn;
-events {}
-http {
-    access_log off;
-    types { text/plain yaml; }
-    client_body_temp_path none; proxy_temp_path none;
-    fastcgi_temp_path none; uwsgi_temp_path none; scgi_temp_path none;
-    include site.conf;
-}
-"""
+from tools import ROOT, free_port, output_of
 
 
 def site(port, changes):
@@ -41,11 +24,6 @@ def site(port, changes):
     return text
 
 
-def accepts(address):
-    with socket.socket() as probe:
-        return probe.connect_ex(address) == 0
-
-
 @contextlib.contextmanager
 def nginx(home, upstreams, changes=None):
     """Runs nginx in front of these addresses, and yields a client of it."""
@@ -53,16 +31,8 @@ def nginx(home, upstreams, changes=None):
     servers = (ROOT / "deploy/nginx/local.servers").read_text()
     listed = [servers.replace("127.0.0.1:8080", "%s:%d" % each) for each in upstreams]
     (home / "diamondd.servers").write_text("".join(listed))
-    (home / "site.conf").write_text(site(address[1], changes))
-    (home / "nginx.conf").write_text(MAIN)
-    (home / "none").touch()
-    with subprocess.Popen([find_tool("nginx"), "-p", home, "-c", home / "nginx.conf"]) as process:
-        try:
-            eventually(lambda: process.poll() is not None or accepts(address), "nginx's start")
-            assert process.poll() is None
-            yield Client(address)
-        finally:
-            process.terminate()
+    with running(home, site(address[1], changes), address[1]):
+        yield Client(address)
 
 
 @pytest.fixture(scope="module")

@@ -13,33 +13,44 @@ from .graph import EdgeFile, Graph
 from .measure import BenchError, Timed, check_equal
 
 Json = dict[str, Any]
+Body = bytes | BinaryIO | None
 
 UNFINISHED = ("queued", "running")
 GREETING = "listening on "
 BLOCK_BYTES = 1 << 20
 
 
+def _ask(
+    link: HTTPConnection, method: str, path: str, body: Body, headers: dict[str, str]
+) -> bytes:
+    try:
+        link.request(method, path, body, headers)
+        response = link.getresponse()
+        content = response.read()
+    except (OSError, HTTPException) as error:
+        raise BenchError(f"{method} {path} got no answer: {error}") from error
+    if response.status >= 300:
+        raise BenchError(f"{method} {path} answered {response.status}: {content.decode()}")
+    return content
+
+
 class Daemon:
     def __init__(self, pid: int, url: str, store: Path) -> None:
         self._pid = pid
         self._store = store
-        self._address = urlsplit(url).netloc
+        self.url = url
 
-    def _exchange(
-        self, method: str, path: str, body: bytes | BinaryIO | None, headers: dict[str, str]
-    ) -> bytes:
+    def _connect(self) -> closing[HTTPConnection]:
+        address = urlsplit(self.url).netloc
+        return closing(HTTPConnection(address, timeout=600, blocksize=BLOCK_BYTES))
+
+    def _exchange(self, method: str, path: str, body: Body, headers: dict[str, str]) -> bytes:
         # A connection for each request: one kept open would time out while a slow peer runs.
-        try:
-            connection = HTTPConnection(self._address, timeout=600, blocksize=BLOCK_BYTES)
-            with closing(connection):
-                connection.request(method, path, body, headers)
-                response = connection.getresponse()
-                content = response.read()
-        except (OSError, HTTPException) as error:
-            raise BenchError(f"{method} {path} got no answer: {error}") from error
-        if response.status >= 300:
-            raise BenchError(f"{method} {path} answered {response.status}: {content.decode()}")
-        return content
+        with self._connect() as connection:
+            return _ask(connection, method, path, body, headers)
+
+    def fetch(self, path: str) -> bytes:
+        return self._exchange("GET", path, None, {})
 
     def request(self, method: str, path: str, body: bytes | None = None) -> Json:
         return dict(json.loads(self._exchange(method, path, body, {}) or "{}"))
@@ -63,8 +74,30 @@ class Daemon:
         return [json.loads(line) for line in self._exchange("GET", path, None, wanted).splitlines()]
 
     def submit(self, stored: Json, **fields: object) -> Json:
-        body = json.dumps({"graph": stored["id"], **fields})
-        return self.request("POST", "/v1/jobs", body.encode())
+        return self.submit_many(1, stored, **fields)
+
+    def submit_many(self, count: int, stored: Json, **fields: object) -> Json:
+        """Returns the last of the jobs."""
+        body, reply = json.dumps({"graph": stored["id"], **fields}).encode(), b"{}"
+        with self._connect() as connection:
+            for _ in range(count):
+                reply = _ask(connection, "POST", "/v1/jobs", body, {})
+        return dict(json.loads(reply))
+
+    def jobs_on(self, stored: Json) -> Iterator[Json]:
+        path = f"/v1/jobs?graph={stored['id']}"
+        page = self.request("GET", path)
+        yield from page["items"]
+        while page["next"]:
+            page = self.request("GET", f"{path}&cursor={page['next']}")
+            yield from page["items"]
+
+    def await_start(self, job: Json) -> None:
+        while job["status"] == "queued":
+            job = self.request("GET", f"/v1/jobs/{job['id']}")
+
+    def cancel(self, job: Json) -> Json:
+        return self.request("POST", f"/v1/jobs/{job['id']}/cancel")
 
     def finish(self, job: Json) -> Json:
         """Waits for the job to end, in whatever way."""
@@ -111,6 +144,9 @@ class Daemon:
     def stored_bytes(self, stored: Json) -> int:
         """The size of a graph's file, which holds its lists and names as memory does."""
         return int((self._store / "graphs" / stored["id"]).stat().st_size)
+
+    def descriptors(self) -> int:
+        return len(list(Path(f"/proc/{self._pid}/fd").iterdir()))
 
     def forget_peak(self) -> None:
         Path(f"/proc/{self._pid}/clear_refs").write_text("5")

@@ -3,8 +3,8 @@ from collections.abc import Callable
 
 from ..report import Findings
 from ..setting import Setting
-from . import auto, census, clear, count, estimate, formats, popcount, product, profile
-from . import scale, sensitivity, sparse, stop, sum4, threads, upload
+from . import auto, backlog, census, clear, count, estimate, formats, polling, popcount, product
+from . import profile, scale, sensitivity, sparse, stop, sum4, threads, upload
 
 SUITES: dict[str, Callable[[Setting], Findings]] = {
     "count": count.run,
@@ -17,11 +17,14 @@ SUITES: dict[str, Callable[[Setting], Findings]] = {
     "upload": upload.run,
     "formats": formats.run,
     "stop": stop.run,
+    "polling": polling.run,
     "sensitivity": sensitivity.run,
     "auto": auto.run,
     "product": product.run,
     "sum4": sum4.run,
     "sparse": sparse.run,
     "scale": scale.run,
+    "backlog": backlog.run,
 }
-DEFAULT_SUITES = [name for name in SUITES if name != "scale"]  # which takes minutes
+SLOW_SUITES = ("scale", "backlog")  # which take minutes
+DEFAULT_SUITES = [name for name in SUITES if name not in SLOW_SUITES]

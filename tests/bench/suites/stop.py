@@ -30,11 +30,10 @@ class Stopper:
 
     def cancel(self, moment: float) -> float:
         job, follower = self._start()
-        while job["status"] == "queued":
-            job = self._daemon.request("GET", f"/v1/jobs/{job['id']}")
+        self._daemon.await_start(job)
         sleep(moment)
         due = perf_counter()
-        self._daemon.request("POST", f"/v1/jobs/{job['id']}/cancel")
+        self._daemon.cancel(job)
         return self._freed_at(job, follower, "cancelled") - due
 
     def timeout(self, moment: float) -> float:
