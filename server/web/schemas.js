@@ -35,7 +35,7 @@ export function prose(text) {
 }
 
 /** @param {string} text */
-function inline(text) {
+export function inline(text) {
   return text.split(/(`[^`]+`|\*\*[^*]+\*\*)/).map((piece) => {
     if (piece.startsWith("`")) return h("code", {}, piece.slice(1, -1));
     return piece.startsWith("**") ? h("strong", {}, piece.slice(2, -2)) : piece;

@@ -3,7 +3,7 @@
 import { h } from "./dom.js";
 import { capitalised } from "./format.js";
 import { safeLoad } from "./js-yaml.js";
-import { examplesOf, fieldsTable, prose, schemaBody, typeOf } from "./schemas.js";
+import { examplesOf, fieldsTable, inline, prose, schemaBody, typeOf } from "./schemas.js";
 import { client } from "./session.js";
 import { table } from "./table.js";
 import { heading, section } from "./widgets.js";
@@ -79,7 +79,7 @@ function operationEntry(operation) {
   const summary = [
     h("span", { class: `badge ${method}` }, method.toUpperCase()),
     h("code", {}, path),
-    h("span", { class: "muted" }, operation.summary),
+    h("span", { class: "muted" }, inline(operation.summary)),
   ];
   const bodies = Object.values(requestBody?.content ?? {});
   return entry(operation.operationId, summary, [
