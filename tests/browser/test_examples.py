@@ -16,6 +16,7 @@ from sample_graphs import book, half_dense_text
 ROOT = Path(__file__).resolve().parents[2]
 CLIENTS = "docs/clients.md"
 ADDRESS = "localhost:8080"
+ANYTHING = r"(?!(?<=\d)\d).*"  # but more digits of the number before it
 
 
 def blocks(document, language):
@@ -56,7 +57,7 @@ def as_pattern(shown, any_values):
     """An ellipsis stands for anything, and an object may have fields that are not shown."""
     pattern = re.escape(shown.strip()).replace(',"', ',…"').replace(r"\}", r"…\}")
     pattern = re.sub(r"([gj]_)\w*…", r"\1\\w+", pattern)
-    pattern = re.sub("…(,?…)*,?", lambda _: r"(?!\d).*", pattern.replace(",…", "…"))
+    pattern = re.sub("…(,?…)*,?", lambda _: ANYTHING, pattern.replace(",…", "…"))
     return re.sub(r"\d+(\\\.\d+)?|true|false", r"[\\w.]+", pattern) if any_values else pattern
 
 
