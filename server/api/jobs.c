@@ -41,6 +41,8 @@ static bool show_job(void *context, http_request *request, http_reply *reply, pr
     if (done && !job_is_finished(&job) && waiter_may_wait(request->waiter)) {
         reply->after_waiting = show_job;
     } else if (done) {
+        /* Only its deletion changes a finished job, and another replica's is heard of late. */
+        reply->lasting = job_is_finished(&job) && !app->store->shared;
         bool just_submitted = reply->location[0] && !job_is_finished(&job);
         done = http_reply_json(reply, just_submitted ? MHD_HTTP_ACCEPTED : MHD_HTTP_OK,
                                job_view(app->scheduler, &job), why);

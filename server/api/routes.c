@@ -26,7 +26,7 @@ const http_route API_ROUTES[] = {
     {"GET", "/v1/jobs", list_jobs, LANE_READ, .parameters = {"graph", "status", PAGED}},
     {"POST", "/v1/jobs", submit_job, LANE_WRITE, BODY_TEXT, .screen = screen_key,
      .parameters = {"wait"}, .intake = true},
-    {"GET", "/v1/jobs/{id}", get_job, LANE_READ, .parameters = {"wait"}},
+    {"GET", "/v1/jobs/{id}", get_job, LANE_READ, .parameters = {"wait"}, .shared = true},
     {"DELETE", "/v1/jobs/{id}", delete_job, .lane = LANE_WRITE},
     {"GET", "/v1/jobs/{id}/events", stream_events, .lane = LANE_READ},
     {"POST", "/v1/jobs/{id}/cancel", cancel_job, .lane = LANE_WRITE},

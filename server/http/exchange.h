@@ -18,7 +18,9 @@
 
 #define REQUEST_ID_SIZE 65
 
-/* What all exchanges share. */
+typedef struct sharing sharing;
+
+/* What all exchanges have in common. */
 struct http_server {
     http_options options;
     http_phase phase;
@@ -31,11 +33,12 @@ struct http_server {
     lane lanes[LANE_LOOP];
     waiting_room waiting;
     lingering lingering;
+    sharing *sharing;
     traffic *traffic;
     uv_timer_t stop_check;
 };
 
-typedef struct {
+typedef struct exchange {
     http_server *server;
     peer *peer;
     char id[REQUEST_ID_SIZE];
@@ -57,6 +60,7 @@ typedef struct {
 
     errand errand;
     waiter waiter;
+    struct exchange *next_sharer;
 } exchange;
 
 bool exchange_has_failed(const exchange *self);

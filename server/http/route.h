@@ -52,6 +52,7 @@ struct http_reply {
     size_t length;
     char *allocated;     /* the body, if it must be freed */
     http_stream *stream; /* in place of the body, with its first piece; closed even on failure */
+    bool lasting;        /* on a shared route: it holds until http_notify names the request's id */
     char location[96];   /* without the base path */
     http_parameter headers[HTTP_MAX_REPLY_HEADERS];
     char header_text[1536]; /* their values */
@@ -95,6 +96,7 @@ typedef struct {
     const char *repeatable; /* the one that may be given more than once, or NULL */
     http_screen *screen;    /* or NULL */
     bool intake; /* it takes new work or stands for doing so, and is refused while draining */
+    bool shared; /* requests with no query may share a reply, which is just a status and JSON */
     bool probe;  /* it is for monitors: served without the base path too, and past the limits */
 } http_route;
 

@@ -4,6 +4,7 @@
 #include "base/log.h"
 #include "base/metrics.h"
 #include "http/exchange.h"
+#include "http/sharing.h"
 #include "http/steps.h"
 
 #include <limits.h>
@@ -14,8 +15,8 @@
 
 #define MAX_SPARE 64U
 #define MAX_LINGERING 64
-#define OTHER_DESCRIPTORS 256 /* spare and lingering sockets, the store, and graphs being loaded   \
-                               */
+/* For spare and lingering sockets, the store, and graphs being loaded. */
+#define OTHER_DESCRIPTORS 256
 /* Half of it takes each read, so an upload needs half the system calls of the default size. */
 #define CONNECTION_BYTES ((size_t)64 * 1024)
 #define STOP_CHECK_MILLISECONDS 2
@@ -112,7 +113,8 @@ static bool prepare(http_server *server, uv_loop_t *loop, const http_options *op
     for (size_t i = 0; i < LENGTH(server->lanes); i++)
         lane_init(&server->lanes[i], loop, LANE_THREADS[i]);
     server->traffic = traffic_new(options->routes);
-    return (server->traffic || fail_without_memory(why)) &&
+    server->sharing = sharing_new();
+    return ((server->traffic && server->sharing) || fail_without_memory(why)) &&
            random_bytes(&server->next_request_id, sizeof server->next_request_id, why);
 }
 
@@ -143,6 +145,7 @@ http_server *http_start(uv_loop_t *loop, const http_options *options, problem *w
 
 void http_notify(http_server *server, const char *topic)
 {
+    sharing_forget(server->sharing, topic);
     waiting_room_notify(&server->waiting, topic);
 }
 
@@ -194,7 +197,9 @@ bool http_is_idle(const http_server *server)
 
 void http_free(http_server *server)
 {
-    if (server)
-        free(server->traffic);
+    if (!server)
+        return;
+    sharing_free(server->sharing);
+    free(server->traffic);
     free(server);
 }

@@ -6,6 +6,7 @@
 #include "http/answer.h"
 #include "http/record.h"
 #include "http/router.h"
+#include "http/sharing.h"
 #include "http/stream.h"
 
 #include <inttypes.h>
@@ -31,10 +32,14 @@ static void after_handler(void *context)
     exchange *self = context;
     self->handler = self->reply.after_waiting;
     self->reply.after_waiting = NULL;
-    if (self->handler && !exchange_has_failed(self))
+    if (self->handler && !exchange_has_failed(self)) {
         waiter_park(&self->waiter, on_wake);
-    else
-        exchange_resume(self);
+        return;
+    }
+    exchange *next = sharing_end(self);
+    if (next)
+        exchange_send(next, next->route->lane, run_handler, after_handler);
+    exchange_resume(self);
 }
 
 static void on_wake(void *context)
@@ -45,7 +50,7 @@ static void on_wake(void *context)
 static enum MHD_Result on_whole_request(exchange *self)
 {
     exchange_refuse_from(self, HTTP_STOPPED);
-    if (!self->admitted || exchange_has_failed(self))
+    if (!self->admitted || exchange_has_failed(self) || sharing_recall(self))
         return answer(self);
     self->handler = self->route->handler;
     if (self->route->lane == LANE_LOOP) {
@@ -54,7 +59,8 @@ static enum MHD_Result on_whole_request(exchange *self)
     }
     self->stage = AT_REPLY;
     exchange_suspend(self);
-    exchange_send(self, self->route->lane, run_handler, after_handler);
+    if (!sharing_join(self))
+        exchange_send(self, self->route->lane, run_handler, after_handler);
     return MHD_YES;
 }
 
