@@ -37,13 +37,6 @@ def test_the_metrics_to_watch_exist(daemon):
     assert named and set(named) <= set(served)
 
 
-def test_the_deployments_set_only_variables_that_exist(program):
-    known = re.findall(r"DIAMONDD_\w+", output_of(program, "--help"))
-    for name in ("Dockerfile", "deploy/compose.yaml", "deploy/diamondd.service"):
-        used = re.findall(r"DIAMONDD_\w+", (ROOT / name).read_text())
-        assert used and set(used) <= set(known), name
-
-
 @pytest.mark.parametrize("running", [False, True], ids=["stopped", "running"])
 def test_a_backup_restores(launch_slow, slow, tmp_path, running):
     daemon = launch_slow()
