@@ -1,7 +1,7 @@
 # make         build/diamondd and build/libdiamond.a; installs nothing
 # make run     install missing packages, build, and serve; FLAGS="--listen ..." are passed on
 # make test    install missing packages, build, and run the tests
-# make test-long   the trials in their long forms
+# make test-long, test-memory, test-races: the long trials; under ASan and UBSan; under TSan
 # make bench   the benchmark; see docs/benchmark.md
 # make fuzz    fuzz the readers: SECONDS=10 or RUNS=N for each of TARGETS="csv gml ..."
 #              (make fuzz-long takes ten minutes for each)
@@ -13,6 +13,7 @@
 BUILD ?= build
 CFLAGS ?= -O3 -g
 PYTHON ?= /usr/bin/python3
+TESTS ?= tests
 MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc))
 
 CORE_PACKAGES := zlib expat yajl libxxhash openblas
@@ -27,6 +28,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 CHECKS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer,\
 	-D_FORTIFY_SOURCE=2 -fstack-protector-strong)
 LANGUAGE = -std=c11 -D_GNU_SOURCE -fopenmp -Iinclude $(SYSTEM_INCLUDES)
+WITH_CLANG := CC=clang CFLAGS="-O1 -g -Wno-pass-failed"
 LINK = $(CC) -fopenmp -pthread $(CHECKS) $(CFLAGS) $(LDFLAGS)
 
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
@@ -37,7 +39,7 @@ SUPPORT_OBJECTS := $(call objects,$(call sources,tests/unit/support))
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
-.PHONY: all run test test-long check unit-tests bench fuzz fuzz-long fuzzers lint format clean
+.PHONY: all run test test-long test-memory test-races check unit-tests bench fuzz fuzz-long fuzzers lint format clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -105,9 +107,21 @@ test-long:
 	@deploy/install-packages build test long
 	@$(MAKE) check PYTEST_FLAGS="-m long $(PYTEST_FLAGS)"
 
+test-memory:
+	@deploy/install-packages build test
+	@$(MAKE) check TESTS="tests/unit tests/api" BUILD=$(BUILD)/sanitized CFLAGS="-O1 -g" \
+		SANITIZE=address,undefined
+
+# LLVM's OpenMP tells ThreadSanitizer of its forks and joins, and GCC's does not.
+test-races:
+	@deploy/install-packages build test fuzz
+	@TSAN_OPTIONS=ignore_noninstrumented_modules=1 $(MAKE) check TESTS=tests/api \
+		BUILD=$(BUILD)/threads $(WITH_CLANG) SANITIZE=thread
+
 # The tests alone, with no look at the packages.
-check: all unit-tests $(BENCH_PROGRAMS)
-	@DIAMOND_BUILD=$(BUILD) $(PYTHON) -m pytest -q -p no:cacheprovider tests $(PYTEST_FLAGS)
+check: all $(if $(filter tests tests/unit%,$(TESTS)),unit-tests) \
+	$(if $(filter tests tests/test_bench%,$(TESTS)),$(BENCH_PROGRAMS))
+	@DIAMOND_BUILD=$(BUILD) $(PYTHON) -m pytest -q -p no:cacheprovider $(TESTS) $(PYTEST_FLAGS)
 
 option = $(if $(2),--$(1) "$(2)")
 
@@ -134,8 +148,7 @@ fuzzers: $(BUILD)/tests/fuzz/read $(BUILD)/tests/fuzz/form
 
 fuzz:
 	@deploy/install-packages build fuzz
-	@$(MAKE) fuzzers BUILD=$(BUILD)/fuzz CC=clang CFLAGS="-O1 -g -Wno-pass-failed" \
-		SANITIZE=fuzzer-no-link,address,undefined
+	@$(MAKE) fuzzers BUILD=$(BUILD)/fuzz $(WITH_CLANG) SANITIZE=fuzzer-no-link,address,undefined
 	@tests/fuzz/run $(BUILD)/fuzz $(if $(RUNS),-runs=$(RUNS),-max_total_time=$(SECONDS)) $(TARGETS)
 
 fuzz-long: SECONDS := 600

@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: diamondd
-  version: 0.1.0
+  version: 0.2.0
   summary: Finds and counts induced diamonds (4-cliques less one edge) in large graphs.
   description: |
     Upload a graph, submit a job on it, and poll or wait for the answer.
@@ -949,7 +949,7 @@ components:
       additionalProperties: false
       required: [version, kernels, blas_kernels, workers, threads, limits]
       properties:
-        version: {type: string, examples: [0.1.0]}
+        version: {type: string, examples: [0.2.0]}
         kernels: {enum: [portable, avx2, avx512], description: The instruction set in use.}
         blas_kernels: {type: string, description: Those that OpenBLAS chose., examples: [Haswell]}
         workers: {type: integer, minimum: 1, description: Jobs that run at once.}

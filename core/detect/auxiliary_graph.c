@@ -24,7 +24,8 @@ static void start_matrices(auxiliary_graph *self)
 dia_status auxiliary_start(auxiliary_graph *self, search *quest, bool by_matrix)
 {
     const dia_graph *graph = quest->graph;
-    *self = (auxiliary_graph){.quest = quest, .steps = {quest->run}, .most_rows = PRODUCT_TILE};
+    *self =
+        (auxiliary_graph){.quest = quest, .steps = {.run = quest->run}, .most_rows = PRODUCT_TILE};
     if (by_matrix) {
         start_matrices(self);
     } else {

@@ -2,6 +2,7 @@
 #ifndef CORE_READ_CELLS_H
 #define CORE_READ_CELLS_H
 
+#include "read/lines.h"
 #include "read/tokens.h"
 
 #define BLANKS ' ' /* as a delimiter: any run of spaces and tabs */

@@ -2,6 +2,7 @@
 #ifndef CORE_READ_GML_TOKENS_H
 #define CORE_READ_GML_TOKENS_H
 
+#include "read/source.h"
 #include "read/tokens.h"
 
 /* Enough for the longest name, were it all character references. */

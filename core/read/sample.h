@@ -2,6 +2,7 @@
 #ifndef CORE_READ_SAMPLE_H
 #define CORE_READ_SAMPLE_H
 
+#include "read/lines.h"
 #include "read/tokens.h"
 
 #define SAMPLE_ROWS 256

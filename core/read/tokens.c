@@ -1,5 +1,6 @@
 #include "read/tokens.h"
 
+#include "read/encoding.h"
 #include "run/utf8.h"
 
 #include <strings.h>

@@ -2,7 +2,7 @@
 #ifndef CORE_READ_TOKENS_H
 #define CORE_READ_TOKENS_H
 
-#include "read/lines.h"
+#include "graph/name_list.h"
 
 #include <diamond/read.h>
 

@@ -3,6 +3,7 @@
 #define CORE_READ_XML_ROOTS_H
 
 #include "read/tokens.h"
+#include "run/run.h"
 
 /* Returns a name without its namespace's prefix. */
 span xml_local_name(span name);

@@ -18,6 +18,6 @@
 #include <diamond/run.h>
 #include <diamond/sum4.h>
 
-#define DIA_VERSION "0.1.0"
+#define DIA_VERSION "0.2.0"
 
 #endif
