@@ -16,7 +16,7 @@ services:
       - PGPASSWORD=$$(cat /run/secrets/password) exec diamondd "$$@"
       - diamondd
     secrets: [password]
-    # With no name, so that each replica has a cache of its own.
+    # With no name, so that each replica has its own, for scratch files.
     volumes: [/data]
 
   postgres:

@@ -70,10 +70,10 @@ spec:
             allowPrivilegeEscalation: false
             capabilities: {drop: [ALL]}
           volumeMounts:
-            - {name: cache, mountPath: /data}
+            - {name: scratch, mountPath: /data}
             - {name: tokens, mountPath: /run/secrets/diamondd, readOnly: true}
       volumes:
-        - name: cache
+        - name: scratch
           emptyDir: {}
         - name: tokens
           secret:

@@ -82,7 +82,7 @@ def test_the_pod_fits_the_image():
     volumes = {each["name"]: each for each in POD["volumes"]}
     (tokens,) = volumes["tokens"]["secret"]["items"]
     assert POD_VARIABLES["DIAMONDD_TOKEN_FILE"] == f"{mounts['tokens']}/{tokens['path']}"
-    assert mounts["cache"] == IMAGE_DATA and "emptyDir" in volumes["cache"]
+    assert mounts["scratch"] == IMAGE_DATA and "emptyDir" in volumes["scratch"]
 
 
 def test_the_probes_need_no_token(launch, tmp_path):

@@ -1,5 +1,6 @@
 """A diamondd of the benchmark's own, on loopback with an empty store, and a client for it."""
 import json
+import os
 import subprocess
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -162,11 +163,18 @@ class Daemon:
         return 1024 * int(status.partition(f"{field}:")[2].split()[0])
 
 
+def _without_settings() -> dict[str, str]:
+    """A user's own settings would change the figures, or lead to their database."""
+    return {name: value for name, value in os.environ.items() if not name.startswith("DIAMONDD_")}
+
+
 @contextmanager
 def serving(program: Path, scratch: Path, flags: list[str]) -> Iterator[Daemon]:
     with TemporaryDirectory(dir=scratch) as store, TemporaryFile("w+") as log:
         command = [str(program), "--listen", "127.0.0.1:0", "--data-dir", store, *flags]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as process:
+        with subprocess.Popen(
+            command, env=_without_settings(), stdout=subprocess.PIPE, stderr=log, text=True
+        ) as process:
             try:
                 assert process.stdout
                 greeting = process.stdout.readline()
