@@ -1,7 +1,7 @@
 #include "backend.h"
 
 #include "store/data_dir.h"
-#include "store/sqlite_store.h"
+#include "store/sqlite/open.h"
 
 #include <unistd.h>
 
@@ -60,8 +60,7 @@ void backend_close(backend *self)
 {
     scheduler_free(self->scheduler);
     graph_cache_free(self->cache);
-    if (self->store)
-        self->store->close(self->store);
+    store_close(self->store);
     if (self->spool_folder >= 0)
         close(self->spool_folder);
     if (self->data_dir >= 0)

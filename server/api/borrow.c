@@ -5,7 +5,7 @@
 static bool graph_exists(const api *app, const http_request *request, problem *why)
 {
     graph_record record = {0};
-    bool found = app->store->get_graph(app->store, request->owner, request->id, &record, why);
+    bool found = store_get_graph(app->store, request->owner, request->id, &record, why);
     graph_record_clear(&record);
     return found;
 }

@@ -45,7 +45,7 @@ static bool next_event(http_stream *stream, problem *why)
     store *jobs = self->app->store;
     job_record job = {0};
     bool done =
-        jobs->get_job(jobs, request->owner, request->id, &job, why) && print_event(self, &job, why);
+        store_get_job(jobs, request->owner, request->id, &job, why) && print_event(self, &job, why);
     bool is_open = waiter_renew(request->waiter,
                                 job.status == JOB_RUNNING ? PROGRESS_SECONDS : HEARTBEAT_SECONDS);
     stream->ended = job_is_finished(&job) || !is_open;

@@ -10,7 +10,7 @@ bool get_graph(void *context, http_request *request, http_reply *reply, problem 
 {
     const api *app = context;
     graph_record record = {0};
-    bool done = app->store->get_graph(app->store, request->owner, request->id, &record, why) &&
+    bool done = store_get_graph(app->store, request->owner, request->id, &record, why) &&
                 http_reply_json(reply, MHD_HTTP_OK, graph_view(&record), why);
     graph_record_clear(&record);
     return done;
@@ -28,14 +28,14 @@ bool list_graphs(void *context, http_request *request, http_reply *reply, proble
     if (!page_begin(&graphs, request, INT64_MAX, why))
         return false;
     store_query query = {.owner = request->owner, .from = graphs.from, .limit = graphs.limit + 1};
-    app->store->list_graphs(app->store, &query, add_to_page, &graphs, why);
+    store_list_graphs(app->store, &query, add_to_page, &graphs, why);
     return page_end(&graphs, reply, why);
 }
 
 bool delete_graph(void *context, http_request *request, http_reply *reply, problem *why)
 {
     const api *app = context;
-    if (!app->store->delete_graph(app->store, request->owner, request->id, why))
+    if (!store_delete_graph(app->store, request->owner, request->id, why))
         return false;
     graph_cache_forget(app->cache, request->id);
     log_line(LOG_INFO, "graph %s deleted", request->id);

@@ -37,12 +37,12 @@ static bool show_job(void *context, http_request *request, http_reply *reply, pr
 {
     const api *app = context;
     job_record job = {0};
-    bool done = app->store->get_job(app->store, request->owner, request->id, &job, why);
+    bool done = store_get_job(app->store, request->owner, request->id, &job, why);
     if (done && !job_is_finished(&job) && waiter_may_wait(request->waiter)) {
         reply->after_waiting = show_job;
     } else if (done) {
         /* Only its deletion changes a finished job, and another replica's is heard of late. */
-        reply->lasting = job_is_finished(&job) && !app->store->shared;
+        reply->lasting = job_is_finished(&job) && !store_is_shared(app->store);
         bool just_submitted = reply->location[0] && !job_is_finished(&job);
         done = http_reply_json(reply, just_submitted ? MHD_HTTP_ACCEPTED : MHD_HTTP_OK,
                                job_view(app->scheduler, &job), why);
@@ -70,7 +70,7 @@ static bool acknowledge(const making *order, job_record *job, http_reply *reply,
     const api *app = order->app;
     if (order->repeated) {
         job_record_clear(job);
-        if (!app->store->get_job(app->store, order->request->owner, order->id, job, why))
+        if (!store_get_job(app->store, order->request->owner, order->id, job, why))
             return false;
     }
     return http_reply_json(reply, MHD_HTTP_ACCEPTED, job_view(app->scheduler, job), why);
@@ -160,6 +160,6 @@ bool list_jobs(void *context, http_request *request, http_reply *reply, problem 
         .from = listing.page.from,
         .limit = listing.page.limit + 1,
     };
-    app->store->list_jobs(app->store, &query, add_to_page, &listing, why);
+    store_list_jobs(app->store, &query, add_to_page, &listing, why);
     return page_end(&listing.page, reply, why);
 }

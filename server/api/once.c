@@ -84,7 +84,7 @@ static bool take_fingerprint(making *order, problem *why)
 static bool recall(making *order, problem *why)
 {
     store *keys = order->app->store;
-    bool done = keys->recall_key(keys, order->request->owner, &order->key, order->id, why);
+    bool done = store_recall_key(keys, order->request->owner, &order->key, order->id, why);
     order->repeated = done && order->id[0];
     return done;
 }

@@ -76,7 +76,7 @@ static bool find_job(store *jobs, const http_request *request, row_table table, 
                      problem *why)
 {
     job_record_clear(job);
-    return jobs->get_job(jobs, request->owner, request->id, job, why) && has_table(job, table, why);
+    return store_get_job(jobs, request->owner, request->id, job, why) && has_table(job, table, why);
 }
 
 static row_reader *open_rows(store *jobs, const http_request *request, row_table table,
@@ -86,7 +86,7 @@ static row_reader *open_rows(store *jobs, const http_request *request, row_table
     byte_source *source = NULL;
     if (find_job(jobs, request, table, &job, why)) {
         problem opening = {0};
-        source = jobs->open_rows(jobs, &job, &opening);
+        source = store_open_rows(jobs, &job, &opening);
         /* A job that was deleted just now is not found, rather than damaged. */
         if (!source && find_job(jobs, request, table, &job, why))
             *why = opening;

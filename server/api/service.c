@@ -26,7 +26,7 @@ bool get_readiness(void *context, http_request *request, http_reply *reply, prob
 {
     const api *app = context;
     problem fault = {0};
-    if (!app->store->check(app->store, &fault))
+    if (!store_check(app->store, &fault))
         return fail(why, PROBLEM_UNAVAILABLE, "%s", fault.detail);
     return get_health(context, request, reply, why);
 }

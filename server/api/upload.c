@@ -157,7 +157,7 @@ static bool read_and_store(const making *order, dia_run *run, graph_record *reco
     record->summary = summarize(http_query(request, "name"), graph, &report);
     record->created_at = clock_time();
     bool stored = record->summary
-                      ? app->store->add_graph(app->store, run, record, graph, &order->key, why)
+                      ? store_add_graph(app->store, run, record, graph, &order->key, why)
                       : fail_without_memory(why);
     if (!stored) {
         dia_graph_free(graph);
@@ -175,7 +175,7 @@ static bool make_graph(const making *order, void *context, problem *why)
     graph_record *record = context;
     snprintf(record->id, sizeof record->id, "%s", order->id);
     snprintf(record->owner, sizeof record->owner, "%s", order->request->owner);
-    if (!app->store->check_room(app->store, record->owner, why))
+    if (!store_check_room(app->store, record->owner, why))
         return false;
     dia_run *run = run_open(&app->run_options, why);
     bool done = run && read_and_store(order, run, record, why);
@@ -197,7 +197,7 @@ bool upload_graph(void *context, http_request *request, http_reply *reply, probl
     bool done = make_once(&order, make_graph, &record, reply, why);
     if (done && order.repeated) {
         graph_record_clear(&record);
-        done = app->store->get_graph(app->store, request->owner, order.id, &record, why);
+        done = store_get_graph(app->store, request->owner, order.id, &record, why);
     }
     done = done && http_reply_json(reply, MHD_HTTP_CREATED, graph_view(&record), why);
     graph_record_clear(&record);

@@ -35,6 +35,7 @@ static const struct {
     [PROBLEM_TOO_MANY_CRASHES] = {500, "too_many_crashes", "Too many crashes"},
     [PROBLEM_INTERNAL] = {500, "internal", "Internal error"},
     [PROBLEM_UNAVAILABLE] = {503, "unavailable", "Unavailable"},
+    [PROBLEM_STORE_AWAY] = {503, "unavailable", "Unavailable"},
     [PROBLEM_TIMEOUT] = {504, "timeout", "Timed out"},
     [PROBLEM_DISK_FULL] = {507, "disk_full", "Disk full"},
 };

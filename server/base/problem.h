@@ -34,6 +34,7 @@ typedef enum {
     PROBLEM_TOO_MANY_CRASHES,
     PROBLEM_INTERNAL,
     PROBLEM_UNAVAILABLE,
+    PROBLEM_STORE_AWAY, /* to clients the same; a job that meets it waits, and does not fail */
     PROBLEM_TIMEOUT,
     PROBLEM_DISK_FULL,
 } problem_kind;

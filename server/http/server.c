@@ -145,7 +145,8 @@ http_server *http_start(uv_loop_t *loop, const http_options *options, problem *w
 
 void http_notify(http_server *server, const char *topic)
 {
-    sharing_forget(server->sharing, topic);
+    if (topic)
+        sharing_forget(server->sharing, topic);
     waiting_room_notify(&server->waiting, topic);
 }
 

@@ -33,7 +33,8 @@ unsigned http_pool_threads(void);
 /* Serves from the moment that the loop runs. */
 http_server *http_start(uv_loop_t *loop, const http_options *options, problem *why);
 
-/* On any thread: wakes the requests that wait for `topic`, and ends lasting replies about it. */
+/* On any thread: wakes the requests that wait for `topic`, and ends lasting replies about it.
+ * NULL wakes them all, and ends none. */
 void http_notify(http_server *server, const char *topic);
 
 /* On any thread: returns how many connections it takes: fewer than asked for, if descriptors are

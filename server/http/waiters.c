@@ -60,7 +60,7 @@ void waiting_room_notify(waiting_room *room, const char *topic)
     bool any = false;
     pthread_mutex_lock(&room->lock);
     for (waiter *at = LIST_FIRST(&room->waiters); at; at = LIST_NEXT(at, link))
-        if (strcmp(at->topic, topic) == 0)
+        if (!topic || strcmp(at->topic, topic) == 0)
             any = at->noticed = true;
     pthread_mutex_unlock(&room->lock);
     if (any)

@@ -37,7 +37,7 @@ void waiting_room_open(waiting_room *room, uv_loop_t *loop, unsigned places);
 /* On the loop: wakes every waiter, and lets none wait again. */
 void waiting_room_close(waiting_room *room);
 
-/* On any thread: wakes the waiters for `topic`. */
+/* On any thread: wakes the waiters for `topic`, or all if that is NULL. */
 void waiting_room_notify(waiting_room *room, const char *topic);
 
 /* On any thread: returns how many more may wait. */

@@ -86,7 +86,7 @@ static const dia_graph *load(graph_cache *cache, dia_run *run, const char *id, p
         return NULL;
     }
     pthread_mutex_unlock(&cache->lock);
-    dia_graph *graph = cache->source->load_graph(cache->source, run, id, why);
+    dia_graph *graph = store_load_graph(cache->source, run, id, why);
     pthread_mutex_lock(&cache->lock);
     loading->graph = graph;
     if (!graph)

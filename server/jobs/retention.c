@@ -14,7 +14,7 @@ static size_t remove_old(workshop *shop, id_kind kind, int64_t before, problem *
 {
     size_t removed = 0;
     store_batch gone;
-    while (!shop->draining && shop->store->expire(shop->store, kind, before, &gone, why) &&
+    while (!shop->draining && store_expire(shop->store, kind, before, &gone, why) &&
            gone.count > 0) {
         for (size_t i = 0; i < gone.count; i++) {
             if (kind == ID_GRAPH)

@@ -124,7 +124,7 @@ void scheduler_free(scheduler *self)
 
 bool scheduler_submit(scheduler *self, const job_record *job, const request_key *key, problem *why)
 {
-    if (!self->shop.store->add_job(self->shop.store, job, key, why))
+    if (!store_add_job(self->shop.store, job, key, why))
         return false;
     uv_async_send(&self->doorbell);
     return true;
@@ -135,10 +135,10 @@ bool scheduler_cancel(scheduler *self, const char *owner, const char *id, proble
     store *jobs = self->shop.store;
     job_record job = {0};
     bool recorded = false;
-    bool done = jobs->get_job(jobs, owner, id, &job, why);
+    bool done = store_get_job(jobs, owner, id, &job, why);
     if (done && !job_is_finished(&job)) {
         job.activity = scheduler_activity(self, &job);
-        done = jobs->cancel_job(jobs, &job, &recorded, why);
+        done = store_cancel_job(jobs, &job, &recorded, why);
     }
     if (recorded)
         tally_end(&self->shop.tally, JOB_CANCELLED);
@@ -152,7 +152,7 @@ bool scheduler_cancel(scheduler *self, const char *owner, const char *id, proble
 
 bool scheduler_delete(scheduler *self, const char *owner, const char *id, problem *why)
 {
-    if (!self->shop.store->delete_job(self->shop.store, owner, id, why))
+    if (!store_delete_job(self->shop.store, owner, id, why))
         return false;
     announce(self, id);
     return true;
@@ -162,7 +162,7 @@ bool scheduler_figures(scheduler *self, job_figures *figures, problem *why)
 {
     *figures = tally_read(&self->shop.tally);
     figures->running = self->shop.claimed;
-    return self->shop.store->count_queued(self->shop.store, &figures->queued, why);
+    return store_count_queued(self->shop.store, &figures->queued, why);
 }
 
 job_activity scheduler_activity(scheduler *self, const job_record *job)

@@ -43,7 +43,7 @@ static bool stored_size_fits(store *source, dia_run *run, const job_record *job,
     if (!spec->task->check_size)
         return true;
     graph_record graph = {0};
-    bool found = source->get_graph(source, job->owner, job->graph, &graph, why);
+    bool found = store_get_graph(source, job->owner, job->graph, &graph, why);
     json_int_t vertices = json_integer_value(json_object_get(graph.summary, "vertices"));
     json_int_t edges = json_integer_value(json_object_get(graph.summary, "edges"));
     graph_record_clear(&graph);

@@ -33,7 +33,7 @@ static json_t *list(dia_run *run, const task_input *input, const job_spec *spec,
     row_set rows = {.run = run, .graph = input->graph, .pattern = spec->pattern};
     json_t *result = NULL;
     if (succeeded(dia_list(run, input->graph, &request, &rows.listing), run, why) &&
-        input->store->add_rows(input->store, input->job, rows_write, &rows, why))
+        store_add_rows(input->store, input->job, rows_write, &rows, why))
         result = json_pack("{s:I, s:b}", "listed", (json_int_t)rows.listing.count, "complete",
                            rows.listing.complete);
     dia_listing_free(&rows.listing);

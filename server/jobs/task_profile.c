@@ -29,7 +29,7 @@ static json_t *profile(dia_run *run, const task_input *input, const job_spec *sp
     row_set rows = {.run = run, .graph = input->graph};
     json_t *result = NULL;
     if (succeeded(dia_profile(run, input->graph, &rows.profile), run, why) &&
-        input->store->add_rows(input->store, input->job, rows_write, &rows, why))
+        store_add_rows(input->store, input->job, rows_write, &rows, why))
         result = result_of(&rows.profile);
     dia_profile_free(&rows.profile);
     return result;

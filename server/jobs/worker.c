@@ -27,7 +27,7 @@ static bool pause_after(workshop *shop, problem *why, unsigned failures)
 static bool try_claim(workshop *shop, job_record *job, problem *why)
 {
     pthread_mutex_lock(&shop->claiming);
-    bool done = shop->alone || shop->store->claim_job(shop->store, shop->claimed == 0, job, why);
+    bool done = shop->alone || store_claim_job(shop->store, shop->claimed == 0, job, why);
     if (done && job->status == JOB_RUNNING) {
         shop->claimed++;
         shop->alone = job_is_on_last_try(job);
@@ -60,15 +60,15 @@ static bool record_end(workshop *shop, job_record *job, problem *why)
 {
     store *jobs = shop->store;
     if (job->status == JOB_QUEUED)
-        return jobs->release_job(jobs, job, why);
+        return store_release_job(jobs, job, why);
     bool recorded = false;
-    bool done = jobs->finish_job(jobs, job, &recorded, why);
+    bool done = store_finish_job(jobs, job, &recorded, why);
     /* The rows have no room after all: others' were stored while they were written. */
     if (why->kind == PROBLEM_QUOTA_EXCEEDED) {
         log_line(LOG_WARNING, "job %s failed in the end: %s", job->id, why->detail);
         mark_failed(job, why);
         *why = (problem){0};
-        done = jobs->finish_job(jobs, job, &recorded, why);
+        done = store_finish_job(jobs, job, &recorded, why);
     }
     if (recorded)
         tally_end(&shop->tally, job->status);
@@ -91,7 +91,7 @@ static bool is_called_off(workshop *shop, const job_record *job)
 {
     problem why = {0};
     job_record now = {0};
-    bool cancelled = shop->store->get_job(shop->store, job->owner, job->id, &now, &why)
+    bool cancelled = store_get_job(shop->store, job->owner, job->id, &now, &why)
                          ? job_is_finished(&now)
                          : why.kind == PROBLEM_NOT_FOUND;
     job_record_clear(&now);

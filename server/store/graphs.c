@@ -17,9 +17,8 @@ static void read_graph(sql_row *row, graph_record *graph)
 
 /* ---- Adding ---- */
 
-static bool check_room(store *operations, const char *owner, problem *why)
+bool store_check_room(store *self, const char *owner, problem *why)
 {
-    sql_store *self = tables_of(operations);
     if (self->limits.max_owner_disk == 0)
         return true;
     sql_session *session = sql_read(self->database, why);
@@ -38,7 +37,7 @@ static bool save_graph(void *context, int file, problem *why)
     return succeeded(dia_graph_save(what->run, what->graph, file), what->run, why);
 }
 
-static bool record_graph(sql_store *self, const graph_record *graph, int64_t bytes,
+static bool record_graph(store *self, const graph_record *graph, int64_t bytes,
                          const request_key *key, problem *why)
 {
     sql_session *session = sql_write(self->database, why);
@@ -54,10 +53,9 @@ static bool record_graph(sql_store *self, const graph_record *graph, int64_t byt
     return sql_end(session);
 }
 
-static bool add_graph(store *operations, dia_run *run, const graph_record *record,
-                      const dia_graph *graph, const request_key *key, problem *why)
+bool store_add_graph(store *self, dia_run *run, const graph_record *record, const dia_graph *graph,
+                     const request_key *key, problem *why)
 {
-    sql_store *self = tables_of(operations);
     shelf_name name = {.id = record->id};
     uint64_t size = 0;
     if (!self->graphs->write(self->graphs, name, save_graph, &(saving){run, graph}, &size, why))
@@ -69,10 +67,10 @@ static bool add_graph(store *operations, dia_run *run, const graph_record *recor
 
 /* ---- Reading ---- */
 
-static bool get_graph(store *self, const char *owner, const char *id, graph_record *record,
-                      problem *why)
+bool store_get_graph(store *self, const char *owner, const char *id, graph_record *record,
+                     problem *why)
 {
-    sql_session *session = sql_read(tables_of(self)->database, why);
+    sql_session *session = sql_read(self->database, why);
     sql_row *row =
         sql_run(session, SELECT_GRAPHS "WHERE id = $1 AND owner = $2", WITH(TEXT(id), TEXT(owner)));
     if (row)
@@ -82,10 +80,10 @@ static bool get_graph(store *self, const char *owner, const char *id, graph_reco
     return sql_end(session);
 }
 
-static bool list_graphs(store *self, const store_query *query, graph_visitor *visit, void *context,
-                        problem *why)
+bool store_list_graphs(store *self, const store_query *query, graph_visitor *visit, void *context,
+                       problem *why)
 {
-    sql_session *session = sql_read(tables_of(self)->database, why);
+    sql_session *session = sql_read(self->database, why);
     sql_row *row =
         sql_run(session,
                 SELECT_GRAPHS "WHERE owner = $1 AND position <= $2 ORDER BY position DESC LIMIT $3",
@@ -100,9 +98,9 @@ static bool list_graphs(store *self, const store_query *query, graph_visitor *vi
     return sql_end(session);
 }
 
-static dia_graph *load_graph(store *self, dia_run *run, const char *id, problem *why)
+dia_graph *store_load_graph(store *self, dia_run *run, const char *id, problem *why)
 {
-    shelf *graphs = tables_of(self)->graphs;
+    shelf *graphs = self->graphs;
     int file = graphs->open_file(graphs, (shelf_name){.id = id}, why);
     if (file < 0) {
         fail(why, PROBLEM_DAMAGED_GRAPH,
@@ -115,13 +113,4 @@ static dia_graph *load_graph(store *self, dia_run *run, const char *id, problem 
     if (status == DIA_DAMAGED)
         fail(why, PROBLEM_DAMAGED_GRAPH, "Graph %s cannot be loaded. %s", id, dia_run_error(run));
     return succeeded(status, run, why) ? graph : NULL;
-}
-
-void offer_graphs(store *operations)
-{
-    operations->check_room = check_room;
-    operations->add_graph = add_graph;
-    operations->get_graph = get_graph;
-    operations->list_graphs = list_graphs;
-    operations->load_graph = load_graph;
 }

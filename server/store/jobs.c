@@ -46,9 +46,8 @@ static void check_queues(sql_session *session, const store_limits *limits, owner
              limits->max_queue);
 }
 
-static bool add_job(store *operations, const job_record *job, const request_key *key, problem *why)
+bool store_add_job(store *self, const job_record *job, const request_key *key, problem *why)
 {
-    sql_store *self = tables_of(operations);
     int64_t bytes = RECORD_BYTES + (job->input ? (int64_t)strlen(job->input) : 0);
     sql_session *session = sql_write(self->database, why);
     owner_sums sums = owner_lock(session, job->owner);
@@ -74,9 +73,9 @@ static bool add_job(store *operations, const job_record *job, const request_key 
 
 /* ---- Reading ---- */
 
-static bool get_job(store *self, const char *owner, const char *id, job_record *job, problem *why)
+bool store_get_job(store *self, const char *owner, const char *id, job_record *job, problem *why)
 {
-    sql_session *session = sql_read(tables_of(self)->database, why);
+    sql_session *session = sql_read(self->database, why);
     sql_row *row = sql_run(session, "SELECT " JOB_COLUMNS " FROM jobs WHERE id = $1 AND owner = $2",
                            WITH(TEXT(id), TEXT(owner)));
     if (row)
@@ -102,10 +101,10 @@ static const char *list_statement(const store_query *query)
     return LIST_JOBS("");
 }
 
-static bool list_jobs(store *self, const store_query *query, job_visitor *visit, void *context,
-                      problem *why)
+bool store_list_jobs(store *self, const store_query *query, job_visitor *visit, void *context,
+                     problem *why)
 {
-    sql_session *session = sql_read(tables_of(self)->database, why);
+    sql_session *session = sql_read(self->database, why);
     sql_row *row = sql_run(session, list_statement(query),
                            WITH(TEXT(query->owner), TEXT(query->graph), TEXT(query->status),
                                 INTEGER(query->from), INTEGER(query->limit)));
@@ -117,11 +116,4 @@ static bool list_jobs(store *self, const store_query *query, job_visitor *visit,
         job_record_clear(&job);
     }
     return sql_end(session);
-}
-
-void offer_jobs(store *operations)
-{
-    operations->add_job = add_job;
-    operations->get_job = get_job;
-    operations->list_jobs = list_jobs;
 }

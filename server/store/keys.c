@@ -20,12 +20,12 @@ void key_free(sql_session *session, const char *id)
     sql_run(session, "DELETE FROM request_keys WHERE made = $1", WITH(TEXT(id)));
 }
 
-static bool recall_key(store *self, const char *owner, const request_key *key, char made[ID_SIZE],
-                       problem *why)
+bool store_recall_key(store *self, const char *owner, const request_key *key, char made[ID_SIZE],
+                      problem *why)
 {
     char fingerprint[FINGERPRINT_SIZE] = "";
     made[0] = '\0';
-    sql_session *session = sql_read(tables_of(self)->database, why);
+    sql_session *session = sql_read(self->database, why);
     sql_row *row = sql_run(
         session, "SELECT made, fingerprint FROM request_keys WHERE owner = $1 AND name = $2",
         WITH(TEXT(owner), TEXT(key->text)));
@@ -39,9 +39,4 @@ static bool recall_key(store *self, const char *owner, const request_key *key, c
              "that request exactly, or give this one a new key.",
              key->text, made);
     return sql_end(session);
-}
-
-void offer_keys(store *operations)
-{
-    operations->recall_key = recall_key;
 }

@@ -1,8 +1,10 @@
 /* Every change of a job's status. Each reads the job once its owner is locked, so of a finish and
  * a cancel that race, the first wins and the second does nothing. */
 #include "base/clock.h"
+#include "base/log.h"
 #include "store/tables.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 /* A literal, for an index holds just these jobs. */
@@ -15,9 +17,9 @@ int64_t queue_length(sql_session *session)
                       NULL);
 }
 
-static bool count_queued(store *self, uint64_t *count, problem *why)
+bool store_count_queued(store *self, uint64_t *count, problem *why)
 {
-    sql_session *session = sql_read(tables_of(self)->database, why);
+    sql_session *session = sql_read(self->database, why);
     *count = (uint64_t)queue_length(session);
     return sql_end(session);
 }
@@ -87,15 +89,17 @@ static void start_job(sql_session *session, int64_t position, job_record *job)
             WITH(TEXT(job->owner)));
 }
 
-static bool claim_job(store *self, bool idle, job_record *job, problem *why)
+bool store_claim_job(store *self, bool idle, job_record *job, problem *why)
 {
     int64_t position;
     bool done;
     do {
-        sql_session *session = sql_write(tables_of(self)->database, why);
+        sql_session *session = sql_write(self->database, why);
         position = choose_job(session, idle);
         if (position > 0)
             start_job(session, position, job);
+        if (position > 0 && self->kind->on_claim)
+            self->kind->on_claim(self, session, position);
         done = sql_end(session);
     } while (done && position == CHANGED_MEANWHILE);
     return done;
@@ -169,9 +173,8 @@ static void requeue_job(sql_session *session, const standing *now, const char *o
     owner_add(session, owner, (owner_sums){.queued = 1, .running = -1});
 }
 
-static bool finish_job(store *operations, const job_record *job, bool *recorded, problem *why)
+bool store_finish_job(store *self, const job_record *job, bool *recorded, problem *why)
 {
-    sql_store *self = tables_of(operations);
     sql_session *session = sql_write(self->database, why);
     standing now = lock_job(session, job);
     bool current = is_current(&now, job);
@@ -186,9 +189,8 @@ static bool finish_job(store *operations, const job_record *job, bool *recorded,
     return done;
 }
 
-static bool release_job(store *operations, const job_record *job, problem *why)
+bool store_release_job(store *self, const job_record *job, problem *why)
 {
-    sql_store *self = tables_of(operations);
     self->rows->settle(self->rows, (shelf_name){job->id, job->attempt}, false);
     sql_session *session = sql_write(self->database, why);
     standing now = lock_job(session, job);
@@ -197,11 +199,11 @@ static bool release_job(store *operations, const job_record *job, problem *why)
     return sql_end(session);
 }
 
-static bool cancel_job(store *self, const job_record *job, bool *recorded, problem *why)
+bool store_cancel_job(store *self, const job_record *job, bool *recorded, problem *why)
 {
     job_record cancelled = *job;
     cancelled.status = JOB_CANCELLED;
-    sql_session *session = sql_write(tables_of(self)->database, why);
+    sql_session *session = sql_write(self->database, why);
     standing now = lock_job(session, job);
     if (now.queued || now.running)
         end_job(session, &now, &cancelled);
@@ -226,7 +228,7 @@ static void give_up(sql_session *session, const standing *now, const job_record 
     json_decref(failed.error);
 }
 
-bool queue_recover(sql_store *self, const job_record *job, problem *why)
+static bool recover_job(store *self, const job_record *job, problem *why)
 {
     sql_session *session = sql_write(self->database, why);
     standing now = lock_job(session, job);
@@ -238,11 +240,19 @@ bool queue_recover(sql_store *self, const job_record *job, problem *why)
     return sql_end(session);
 }
 
-void offer_queue(store *operations)
+bool queue_recover(store *self, const char *find_one, problem *why)
 {
-    operations->count_queued = count_queued;
-    operations->claim_job = claim_job;
-    operations->finish_job = finish_job;
-    operations->release_job = release_job;
-    operations->cancel_job = cancel_job;
+    for (bool found = true; found;) {
+        job_record job = {0};
+        sql_session *session = sql_read(self->database, why);
+        sql_row *row = sql_run(session, find_one, NULL);
+        if (row)
+            job_read(row, &job);
+        found = sql_end(session) && row && recover_job(self, &job, why);
+        if (found)
+            log_line(LOG_WARNING, "job %s lost the process that ran it, on try %" PRId64 " of %d",
+                     job.id, job.crashes + 1, MAX_CRASHES);
+        job_record_clear(&job);
+    }
+    return why->kind == PROBLEM_NONE;
 }

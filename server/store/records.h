@@ -5,7 +5,6 @@
 
 #include "base/id.h"
 
-#define OWNER_SIZE 65
 #define PHASE_SIZE 64
 #define FINGERPRINT_SIZE 33
 

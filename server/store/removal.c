@@ -7,19 +7,20 @@ typedef struct {
     sql_session *session;
     problem *why;
     shelf *shelf;
-    reserve *reserve;
+    store *tables;
     char owner[OWNER_SIZE];
     store_batch *gone;
     int64_t attempts[STORE_BATCH];
 } removal;
 
-static void begin(removal *self, sql_store *tables, id_kind kind, const char *owner)
+static void begin(removal *self, store *tables, id_kind kind, const char *owner)
 {
     snprintf(self->owner, sizeof self->owner, "%s", owner);
     self->shelf = kind == ID_GRAPH ? tables->graphs : tables->rows;
     self->gone->count = 0;
-    self->reserve = tables->reserve;
-    reserve_lend(self->reserve);
+    self->tables = tables;
+    if (tables->kind->before_removal)
+        tables->kind->before_removal(tables);
     self->session = sql_write(tables->database, self->why);
     owner_lock(self->session, owner);
 }
@@ -45,7 +46,8 @@ static bool end(removal *self, sql_row *row)
     bool deleted = sql_end(self->session);
     for (size_t i = 0; i < drafts; i++)
         self->shelf->settle(self->shelf, (shelf_name){gone->ids[i], self->attempts[i]}, !deleted);
-    reserve_take_back(self->reserve);
+    if (self->tables->kind->after_removal)
+        self->tables->kind->after_removal(self->tables);
     if (!deleted)
         gone->count = 0;
     return deleted;
@@ -56,11 +58,11 @@ static bool end(removal *self, sql_row *row)
 
 /* ---- By name ---- */
 
-static bool delete_graph(store *operations, const char *owner, const char *id, problem *why)
+bool store_delete_graph(store *self, const char *owner, const char *id, problem *why)
 {
-    removal self = {.why = why, .gone = &(store_batch){.count = 0}};
-    begin(&self, tables_of(operations), ID_GRAPH, owner);
-    sql_row *row = sql_run(self.session,
+    removal doing = {.why = why, .gone = &(store_batch){.count = 0}};
+    begin(&doing, self, ID_GRAPH, owner);
+    sql_row *row = sql_run(doing.session,
                            "SELECT id FROM jobs WHERE owner = $1 AND graph = $2 "
                            "AND status IN ('queued', 'running') LIMIT 1",
                            WITH(TEXT(owner), TEXT(id)));
@@ -72,29 +74,29 @@ static bool delete_graph(store *operations, const char *owner, const char *id, p
              "graph.",
              job);
     }
-    row = sql_run(self.session, "DELETE FROM graphs WHERE id = $1 AND owner = $2" GRAPHS_GONE,
+    row = sql_run(doing.session, "DELETE FROM graphs WHERE id = $1 AND owner = $2" GRAPHS_GONE,
                   WITH(TEXT(id), TEXT(owner)));
     if (!row)
         fail_unknown_id(why, "graph", id);
-    return end(&self, row);
+    return end(&doing, row);
 }
 
-static bool delete_job(store *operations, const char *owner, const char *id, problem *why)
+bool store_delete_job(store *self, const char *owner, const char *id, problem *why)
 {
-    removal self = {.why = why, .gone = &(store_batch){.count = 0}};
-    begin(&self, tables_of(operations), ID_JOB, owner);
-    if (sql_number(self.session,
+    removal doing = {.why = why, .gone = &(store_batch){.count = 0}};
+    begin(&doing, self, ID_JOB, owner);
+    if (sql_number(doing.session,
                    "SELECT 1 FROM jobs WHERE id = $1 AND owner = $2 AND finished_at IS NULL",
                    WITH(TEXT(id), TEXT(owner))))
         fail(why, PROBLEM_JOB_UNFINISHED,
              "This job is unfinished. Wait for it or cancel it (POST /v1/jobs/%s/cancel), and then "
              "delete it.",
              id);
-    sql_row *row = sql_run(self.session, "DELETE FROM jobs WHERE id = $1 AND owner = $2" JOBS_GONE,
+    sql_row *row = sql_run(doing.session, "DELETE FROM jobs WHERE id = $1 AND owner = $2" JOBS_GONE,
                            WITH(TEXT(id), TEXT(owner)));
     if (!row)
         fail_unknown_id(why, "job", id);
-    return end(&self, row);
+    return end(&doing, row);
 }
 
 /* ---- By age ---- */
@@ -109,11 +111,11 @@ static bool delete_job(store *operations, const char *owner, const char *id, pro
     "position IN (SELECT position FROM (SELECT position, owner" old ") AS oldest WHERE owner = "   \
     "$3)"
 
-static bool expire(store *operations, id_kind kind, int64_t before, store_batch *gone, problem *why)
+bool store_expire(store *self, id_kind kind, int64_t before, store_batch *gone, problem *why)
 {
     char owner[OWNER_SIZE];
     gone->count = 0;
-    sql_session *session = sql_read(tables_of(operations)->database, why);
+    sql_session *session = sql_read(self->database, why);
     sql_row *row =
         sql_run(session, kind == ID_GRAPH ? "SELECT owner" OLD_GRAPHS : "SELECT owner" OLD_JOBS,
                 WITH(INTEGER(before), INTEGER(1)));
@@ -122,18 +124,11 @@ static bool expire(store *operations, id_kind kind, int64_t before, store_batch 
     if (!sql_end(session) || !row)
         return why->kind == PROBLEM_NONE;
 
-    removal self = {.why = why, .gone = gone};
-    begin(&self, tables_of(operations), kind, owner);
-    row = sql_run(self.session,
+    removal doing = {.why = why, .gone = gone};
+    begin(&doing, self, kind, owner);
+    row = sql_run(doing.session,
                   kind == ID_GRAPH ? "DELETE FROM graphs WHERE " OWNED(OLD_GRAPHS) GRAPHS_GONE
                                    : "DELETE FROM jobs WHERE " OWNED(OLD_JOBS) JOBS_GONE,
                   WITH(INTEGER(before), INTEGER(STORE_BATCH), TEXT(owner)));
-    return end(&self, row);
-}
-
-void offer_removal(store *operations)
-{
-    operations->delete_graph = delete_graph;
-    operations->delete_job = delete_job;
-    operations->expire = expire;
+    return end(&doing, row);
 }

@@ -46,10 +46,9 @@ static bool fill_file(void *context, int file, problem *why)
 }
 
 /* The owner's limit stops the writing early here. It is finish_job that holds it exactly. */
-static bool add_rows(store *operations, job_record *job, byte_producer *produce,
-                     const void *context, problem *why)
+bool store_add_rows(store *self, job_record *job, byte_producer *produce, const void *context,
+                    problem *why)
 {
-    sql_store *self = tables_of(operations);
     file_sink sink = {
         .sink.append = append,
         .limits = &self->limits,
@@ -67,17 +66,11 @@ static bool add_rows(store *operations, job_record *job, byte_producer *produce,
                              &job->row_bytes, why);
 }
 
-static byte_source *open_rows(store *self, const job_record *job, problem *why)
+byte_source *store_open_rows(store *self, const job_record *job, problem *why)
 {
-    shelf *rows = tables_of(self)->rows;
+    shelf *rows = self->rows;
     byte_source *source = rows->open_bytes(rows, (shelf_name){job->id, job->attempt}, why);
     if (!source)
         fail_damaged_rows(why, "are missing");
     return source;
-}
-
-void offer_rows(store *operations)
-{
-    operations->add_rows = add_rows;
-    operations->open_rows = open_rows;
 }

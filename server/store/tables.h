@@ -6,37 +6,31 @@
 #ifndef SERVER_STORE_TABLES_H
 #define SERVER_STORE_TABLES_H
 
-#include "store/reserve.h"
 #include "store/shelf.h"
 #include "store/store.h"
 
 /* What the record of a graph or of a job counts for in its owner's bytes. */
 #define RECORD_BYTES 1024
 
+/* What one kind of database adds to the store. Any function but `close` may be NULL. */
 typedef struct {
-    store operations; /* first, so that a `store *` is a `sql_store *` */
+    bool shared;
+    /* In the transaction that claims the job at `position`. */
+    void (*on_claim)(store *self, sql_session *session, int64_t position);
+    /* Stand around a transaction that deletes. */
+    void (*before_removal)(store *self);
+    void (*after_removal)(store *self);
+    /* Frees the store itself, once its shelves and its database are closed. */
+    void (*close)(store *self);
+} store_kind;
+
+/* The first field of what a kind opens. The pointers are NULL until they are opened. */
+struct store {
+    const store_kind *kind;
     store_limits limits;
     sql_database *database;
     shelf *graphs, *rows;
-    reserve *reserve; /* or NULL */
-} sql_store;
-
-static inline sql_store *tables_of(store *self)
-{
-    return (sql_store *)self;
-}
-
-/* Returns a store whose operations are filled in. The caller adds the database and the shelves,
- * which then close with it. */
-sql_store *sql_store_new(const store_limits *limits, problem *why);
-
-/* Each fills in the operations of one file. */
-void offer_graphs(store *operations);
-void offer_jobs(store *operations);
-void offer_queue(store *operations);
-void offer_rows(store *operations);
-void offer_keys(store *operations);
-void offer_removal(store *operations);
+};
 
 /* ---- owners.c ---- */
 
@@ -80,8 +74,9 @@ void job_read(sql_row *row, job_record *job);
 /* Returns how many jobs are queued. Other owners' may change meanwhile. */
 int64_t queue_length(sql_session *session);
 
-/* Records that the process which ran this attempt of a job has died. The job goes back in the
- * queue, or fails if that was its last try. Does nothing unless the attempt is the running one. */
-bool queue_recover(sql_store *self, const job_record *job, problem *why);
+/* Recovers each running job that `find_one`, a SELECT of JOB_COLUMNS, gives until it gives none.
+ * The process that ran it has died: it goes back in the queue, or fails if that was its last try.
+ */
+bool queue_recover(store *self, const char *find_one, problem *why);
 
 #endif

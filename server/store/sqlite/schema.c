@@ -1,4 +1,4 @@
-#include "store/sqlite_schema.h"
+#include "store/sqlite/schema.h"
 
 #include "base/array.h"
 
@@ -124,7 +124,7 @@ static void measure(sql_session *session, shelf *files, const char *ids, const c
     }
 }
 
-static void sum_up_owners(sql_store *self, sql_session *session, problem *why)
+static void sum_up_owners(store *self, sql_session *session, problem *why)
 {
     measure(session, self->graphs, "SELECT id FROM graphs",
             "UPDATE graphs SET bytes = bytes + $2 WHERE id = $1", why);
@@ -143,7 +143,7 @@ static void sum_up_owners(sql_store *self, sql_session *session, problem *why)
 /* Step i takes the schema from version i to i + 1. A released step never changes: add another. */
 static const struct {
     const char *script;
-    void (*then)(sql_store *self, sql_session *session, problem *why); /* or NULL */
+    void (*then)(store *self, sql_session *session, problem *why); /* or NULL */
 } MIGRATIONS[] = {
     {FIRST_TABLES, NULL},
     {OWNERS_AND_KEYS, sum_up_owners},
@@ -159,7 +159,7 @@ static bool is_ours_or_new(sql_session *session, int64_t version)
     return version == 0 && sql_number(session, "SELECT count(*) FROM sqlite_schema", NULL) == 0;
 }
 
-static void migrate_from(sql_store *self, sql_session *session, int64_t version, problem *why)
+static void migrate_from(store *self, sql_session *session, int64_t version, problem *why)
 {
     for (; version < LATEST; version++) {
         sql_script(session, MIGRATIONS[version].script);
@@ -172,7 +172,7 @@ static void migrate_from(sql_store *self, sql_session *session, int64_t version,
     sql_script(session, stamp);
 }
 
-bool sqlite_migrate(sql_store *self, problem *why)
+bool sqlite_migrate(store *self, problem *why)
 {
     sql_session *session = sql_write(self->database, why);
     int64_t version = sql_number(session, "PRAGMA user_version", NULL);

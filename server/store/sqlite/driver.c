@@ -1,4 +1,4 @@
-#include "store/sqlite_driver.h"
+#include "store/sqlite/driver.h"
 
 #include "store/sql_driver.h"
 

@@ -1,7 +1,7 @@
 /* Room that the embedded store holds back on its disk. SQLite must write in order to delete, so
  * without this a full disk could never be emptied through the API. */
-#ifndef SERVER_STORE_RESERVE_H
-#define SERVER_STORE_RESERVE_H
+#ifndef SERVER_STORE_SQLITE_RESERVE_H
+#define SERVER_STORE_SQLITE_RESERVE_H
 
 #include "store/sql.h"
 

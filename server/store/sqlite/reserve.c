@@ -1,4 +1,4 @@
-#include "store/reserve.h"
+#include "store/sqlite/reserve.h"
 
 #include <fcntl.h>
 #include <pthread.h>

@@ -6,6 +6,6 @@
 
 /* Brings a new or older database up to this release's schema, in one transaction. Refuses one
  * that a newer release or another program wrote. */
-bool sqlite_migrate(sql_store *self, problem *why);
+bool sqlite_migrate(store *self, problem *why);
 
 #endif

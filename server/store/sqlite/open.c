@@ -1,18 +1,55 @@
-#include "store/sqlite_store.h"
+#include "store/sqlite/open.h"
 
-#include "store/file_shelf.h"
-#include "store/sqlite_driver.h"
-#include "store/sqlite_schema.h"
+#include "store/sqlite/driver.h"
+#include "store/sqlite/file_shelf.h"
+#include "store/sqlite/reserve.h"
+#include "store/sqlite/schema.h"
 
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #define DATABASE_FILE "diamondd.db"
 #define GRAPH_FOLDER "graphs"
 #define ROW_FOLDER "rows"
 
+typedef struct {
+    store tables;
+    reserve *reserve; /* or NULL */
+} sqlite_store;
+
+static void lend_reserve(store *self)
+{
+    reserve_lend(((sqlite_store *)self)->reserve);
+}
+
+static void take_reserve_back(store *self)
+{
+    reserve_take_back(((sqlite_store *)self)->reserve);
+}
+
+static void close_store(store *self)
+{
+    reserve_close(((sqlite_store *)self)->reserve);
+    free(self);
+}
+
+static const store_kind EMBEDDED = {
+    .before_removal = lend_reserve, .after_removal = take_reserve_back, .close = close_store};
+
+static store *new_store(const store_limits *limits, problem *why)
+{
+    sqlite_store *self = malloc(sizeof *self);
+    if (!self) {
+        fail_without_memory(why);
+        return NULL;
+    }
+    *self = (sqlite_store){.tables = {.kind = &EMBEDDED, .limits = *limits}};
+    return &self->tables;
+}
+
 /* A new database would hide every graph, and all the jobs, as if they had never been. */
-static bool database_is_not_lost(const sql_store *self, const char *path, problem *why)
+static bool database_is_not_lost(const store *self, const char *path, problem *why)
 {
     sql_session *session = sql_read(self->database, why);
     bool is_new = sql_number(session, "PRAGMA user_version", NULL) == 0;
@@ -28,25 +65,16 @@ static bool database_is_not_lost(const sql_store *self, const char *path, proble
 }
 
 /* A clean stop releases its jobs, so one that is still running now was cut off by a crash. */
-static bool recover_jobs(sql_store *self, problem *why)
+static bool recover_jobs(store *self, problem *why)
 {
-    for (bool found = true; found;) {
-        job_record job = {0};
-        sql_session *session = sql_read(self->database, why);
-        sql_row *row = sql_run(session,
-                               "SELECT " JOB_COLUMNS " FROM jobs WHERE status = 'running' AND "
-                               "owner IN (SELECT owner FROM owners WHERE running > 0) LIMIT 1",
-                               NULL);
-        if (row)
-            job_read(row, &job);
-        found = sql_end(session) && row && queue_recover(self, &job, why);
-        job_record_clear(&job);
-    }
-    return why->kind == PROBLEM_NONE;
+    return queue_recover(self,
+                         "SELECT " JOB_COLUMNS " FROM jobs WHERE status = 'running' AND "
+                         "owner IN (SELECT owner FROM owners WHERE running > 0) LIMIT 1",
+                         why);
 }
 
 /* The files come first, for removing drafts may be what makes room on a full disk. */
-static bool recover(sql_store *self, problem *why)
+static bool recover(store *self, problem *why)
 {
     return file_shelf_recover(self->graphs, self->database, "SELECT 1 FROM graphs WHERE id = $1",
                               why) &&
@@ -55,7 +83,7 @@ static bool recover(sql_store *self, problem *why)
            recover_jobs(self, why);
 }
 
-static bool start(sql_store *self, int data_dir, const char *path, problem *why)
+static bool start(store *self, int data_dir, const char *path, problem *why)
 {
     self->graphs = file_shelf_open(data_dir, GRAPH_FOLDER, ID_GRAPH, why);
     self->rows = file_shelf_open(data_dir, ROW_FOLDER, ID_JOB, why);
@@ -68,17 +96,15 @@ static bool start(sql_store *self, int data_dir, const char *path, problem *why)
     if (!self->database || !database_is_not_lost(self, path, why) || !sqlite_migrate(self, why) ||
         !recover(self, why))
         return false;
-    self->reserve = reserve_open(data_dir, self->database);
+    ((sqlite_store *)self)->reserve = reserve_open(data_dir, self->database);
     return true;
 }
 
 store *sqlite_store_open(int data_dir, const char *path, const store_limits *limits, problem *why)
 {
-    sql_store *self = sql_store_new(limits, why);
-    if (!self)
-        return NULL;
-    if (start(self, data_dir, path, why))
-        return &self->operations;
-    self->operations.close(&self->operations);
+    store *self = new_store(limits, why);
+    if (self && start(self, data_dir, path, why))
+        return self;
+    store_close(self);
     return NULL;
 }

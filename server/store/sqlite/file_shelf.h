@@ -1,7 +1,7 @@
 /* A shelf of files in one folder, each named by the id of its record. A draft has another name. So
  * drafts are all that a crash can leave behind, and no other file is ever removed unasked. */
-#ifndef SERVER_STORE_FILE_SHELF_H
-#define SERVER_STORE_FILE_SHELF_H
+#ifndef SERVER_STORE_SQLITE_FILE_SHELF_H
+#define SERVER_STORE_SQLITE_FILE_SHELF_H
 
 #include "base/id.h"
 #include "store/shelf.h"

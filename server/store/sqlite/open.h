@@ -1,6 +1,6 @@
 /* The embedded store: records in SQLite, and each graph in a file of its own. */
-#ifndef SERVER_STORE_SQLITE_STORE_H
-#define SERVER_STORE_SQLITE_STORE_H
+#ifndef SERVER_STORE_SQLITE_OPEN_H
+#define SERVER_STORE_SQLITE_OPEN_H
 
 #include "store/store.h"
 

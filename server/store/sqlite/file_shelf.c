@@ -1,4 +1,4 @@
-#include "store/file_shelf.h"
+#include "store/sqlite/file_shelf.h"
 
 #include "base/log.h"
 #include "store/data_dir.h"
