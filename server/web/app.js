@@ -2,6 +2,7 @@
 
 import { byId, fill, focus, h } from "./dom.js";
 import { askForToken, client } from "./session.js";
+import { apiView } from "./view-api.js";
 import { graphView } from "./view-graph.js";
 import { homeView } from "./view-home.js";
 import { jobView } from "./view-job.js";
@@ -24,7 +25,7 @@ const ROUTES = [
   [/^\/jobs$/, jobsView],
   [/^\/jobs\/([\w-]+)$/, jobView],
   [/^\/sums$/, sumsView],
-  [/^\/api\/?(\w*)$/, async (route) => (await import("./view-api.js")).apiView(route)],
+  [/^\/api\/?(\w*)$/, apiView],
 ];
 
 const main = byId("main");
@@ -36,6 +37,7 @@ async function show({ moveFocus }) {
   leaving = new AbortController();
   const { signal } = leaving;
   const path = location.hash.slice(1);
+  document.querySelector("dialog")?.close(); // its question was about the view that is left
   main.ariaBusy = "true";
   const { title, content, target } = await screenAt(path, signal).catch(failure);
   if (signal.aborted) return;

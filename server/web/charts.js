@@ -42,13 +42,12 @@ export function censusChart(counts, finder) {
 /** @param {{estimate: number, low: number, high: number}} result */
 export function intervalChart({ estimate, low, high }) {
   const at = high > low ? (estimate - low) / (high - low) : 0.5;
-  const line = placed(h("div", { class: "line" }), { at });
-  const values = figures("tiles", [
+  const values = figures("card", [
     ["At least", wrapping(approximate(low, Math.floor))],
     ["Estimate", wrapping(approximate(estimate))],
     ["At most", wrapping(approximate(high, Math.ceil))],
   ]);
-  return h("div", { class: "interval card stack" }, line, values);
+  return placed(h("div", { class: "interval" }, values), { at });
 }
 
 /**

@@ -30,7 +30,7 @@
  *   created_at: string}} Job
  * @typedef {{witnesses: Witness, vertices: {vertex: string, as_chord: string, as_tip: string},
  *   edges: {u: string, v: string, as_chord: string}}} Rows
- * @typedef {{query?: Query, body?: object, signal?: AbortSignal}} Options
+ * @typedef {{query?: Query, body?: object, signal?: AbortSignal, read?: "json" | "text"}} Options
  */
 
 /**
@@ -66,7 +66,7 @@ export class Client {
    *   and may mend its cause. If it gives true, the request is sent again.
    */
   constructor(base, { token = "", recover = async () => false } = {}) {
-    this.base = String(base).replace(/\/?$/, "/");
+    this.base = new URL(base, globalThis.location?.href).href.replace(/\/?$/, "/");
     this.token = token;
     this.recover = recover;
   }
@@ -176,7 +176,7 @@ export class Client {
   info = () => this.#json("GET", "v1/info");
 
   /** @type {() => Promise<string>} */
-  openApi = async () => (await this.#send("GET", "openapi.yaml")).text();
+  openApi = () => this.#send("GET", "openapi.yaml", { read: "text" });
 
   /** @type {() => Promise<boolean>} */
   isReady = async () => Boolean((await fetch(this.url("readyz")).catch(() => null))?.ok);
@@ -198,19 +198,28 @@ export class Client {
   }
 
   /** @type {(method: string, path: string, options?: Options) => Promise<any>} */
-  #json = async (method, path, options) => (await this.#send(method, path, options)).json();
+  #json = (method, path, options) => this.#send(method, path, { ...options, read: "json" });
 
-  /** @type {(method: string, path: string, options?: Options) => Promise<Response>} */
-  #send = async (method, path, { query, body, signal } = {}) => {
+  /**
+   * Sends a request until it succeeds or `recover` gives up. Gives the response, or with `read` its
+   * body, in which case an answer that breaks off is a failure like any other.
+   * @type {(method: string, path: string, options?: Options) => Promise<any>}
+   */
+  #send = async (method, path, { query, body, signal, read } = {}) => {
     // With one key for all its tries, a job whose answer was lost is not queued twice.
     const extra = body && { "Content-Type": "application/json", "Idempotency-Key": randomKey() };
     for (;;) {
       const init = { method, signal, headers: this.#headers(extra), body: JSON.stringify(body) };
-      const response = await fetch(this.url(path, query), init).catch(() => null);
-      signal?.throwIfAborted();
-      if (response?.ok) return response;
-      const error = errorOf(response?.status ?? 0, (await response?.text()) ?? "");
-      if (!(await this.recover(error))) throw error;
+      try {
+        const response = await fetch(this.url(path, query), init).catch(lost);
+        if (response.ok && !read) return response;
+        const text = await response.text().catch(lost);
+        if (response.ok) return read === "json" ? JSON.parse(text) : text;
+        throw errorOf(response.status, text);
+      } catch (error) {
+        signal?.throwIfAborted();
+        if (!(await this.recover(error))) throw error;
+      }
     }
   };
 }
@@ -220,6 +229,11 @@ const graphPath = (id) => `v1/graphs/${encodeURIComponent(id)}`;
 
 /** @param {string} id */
 const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
+
+/** @returns {never} */
+function lost() {
+  throw new ConnectionError();
+}
 
 // crypto.randomUUID is missing from pages that come over plain HTTP.
 const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
@@ -248,11 +262,15 @@ function errorOf(status, body) {
 async function* eventsOf(response) {
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
-  for (;;) {
-    const chunk = await reader?.read().catch(() => null);
-    if (!chunk || chunk.done) return;
-    const lines = (rest + chunk.value).split("\n");
-    rest = lines.pop() ?? "";
-    for (const line of lines) if (line.startsWith("data:")) yield line.slice("data:".length);
+  try {
+    for (;;) {
+      const chunk = await reader?.read().catch(() => null);
+      if (!chunk || chunk.done) return;
+      const lines = (rest + chunk.value).split("\n");
+      rest = lines.pop() ?? "";
+      for (const line of lines) if (line.startsWith("data:")) yield line.slice("data:".length);
+    }
+  } finally {
+    reader?.cancel().catch(() => {}); // a caller that stops early must not keep the connection
   }
 }

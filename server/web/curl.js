@@ -1,21 +1,25 @@
 // The curl commands that do what the user did.
 
 import { h } from "./dom.js";
+import { save } from "./download.js";
 import { client } from "./session.js";
 import { action, announce, disclosure } from "./widgets.js";
 
-/** @import { Query } from "./client.js" */
+/**
+ * @import { Query } from "./client.js"
+ * @typedef {{line: string, input?: File}} Command `input` is a file that the user has yet to save.
+ */
 
-/** Text past this length is not put in a command, which names a file for it instead. */
+/** Text past this length is not put in a command, which reads it from a file instead. */
 const LONGEST_ARGUMENT = 20_000;
 
-/** @type {Map<string, string>} By the id of a graph or job: the daemon keeps no file or numbers. */
+/** @type {Map<string, Command>} By the id of a graph or job: the daemon keeps no file or numbers. */
 const commands = new Map();
 
-/** @type {(id: string, command: string) => void} */
+/** @type {(id: string, command: Command) => void} */
 export const remember = (id, command) => void commands.set(id, command);
 
-/** @type {(id: string) => string | undefined} */
+/** @type {(id: string) => Command | undefined} */
 export const recall = (id) => commands.get(id);
 
 /**
@@ -23,13 +27,13 @@ export const recall = (id) => commands.get(id);
  * @param {Query} query
  */
 export function uploadCommand(source, query) {
-  const body = source instanceof File ? fromFile(source.name) : fromText(source, "graph.txt");
-  return curl(client.url("v1/graphs", query), body);
+  const url = client.url("v1/graphs", query);
+  return source instanceof File ? postFile(url, source.name) : postText(url, source, "graph.txt");
 }
 
 /** @param {object} request */
 export function submitCommand(request) {
-  return curl(client.url("v1/jobs", { wait: 60 }), fromText(JSON.stringify(request), "job.json"));
+  return postText(client.url("v1/jobs", { wait: 60 }), JSON.stringify(request), "job.json");
 }
 
 /** @param {string} path */
@@ -37,41 +41,50 @@ export function getCommand(path) {
   return curl(client.url(path));
 }
 
-/** @param {string} command */
-export function curlPanel(command) {
-  const code = h("pre", { tabindex: 0, role: "group", "aria-label": "curl command" }, command);
+/** @param {Command} command */
+export function curlPanel({ line, input }) {
+  const code = h("pre", { tabindex: 0, role: "group", "aria-label": "curl command" }, line);
   const copy = action("Copy", async () => {
     getSelection()?.selectAllChildren(code);
     // Pages that come over plain HTTP have only the older way.
-    if (navigator.clipboard) await navigator.clipboard.writeText(command);
+    if (navigator.clipboard) await navigator.clipboard.writeText(line);
     else document.execCommand("copy");
     copy.textContent = "Copied";
     announce("The command is copied.");
   });
+  const download = input && action(`Download ${input.name}`, () => save(input, input.name));
   const note = client.token && h("small", {}, "Set TOKEN to your token first.");
-  return disclosure("The same with curl", code, h("div", { class: "actions" }, copy, note));
+  const actions = h("div", { class: "actions" }, copy, download, note);
+  return disclosure("The same with curl", code, actions);
 }
 
 /**
  * @param {string} url
  * @param {string} [body]
+ * @returns {Command}
  */
 function curl(url, body) {
   const token = client.token && '-H "Authorization: Bearer $TOKEN"';
-  return [`curl ${quoted(url)}`, token, body].filter(Boolean).join(" \\\n  ");
-}
-
-/** @param {string} file With ./ before it, even a file named - is a file. */
-function fromFile(file) {
-  return `--data-binary ${quoted(`@./${file}`)}`;
+  return { line: [`curl ${quoted(url)}`, token, body].filter(Boolean).join(" \\\n  ") };
 }
 
 /**
- * @param {string} text
- * @param {string} file
+ * @param {string} url
+ * @param {string} file With ./ before it, even a file named - is a file.
  */
-function fromText(text, file) {
-  return text.length > LONGEST_ARGUMENT ? fromFile(file) : `--data-raw ${quoted(text)}`;
+function postFile(url, file) {
+  return curl(url, `--data-binary ${quoted(`@./${file}`)}`);
+}
+
+/**
+ * @param {string} url
+ * @param {string} text
+ * @param {string} file Holds the text if that is long.
+ * @returns {Command}
+ */
+function postText(url, text, file) {
+  if (text.length <= LONGEST_ARGUMENT) return curl(url, `--data-raw ${quoted(text)}`);
+  return { ...postFile(url, file), input: new File([text], file) };
 }
 
 /**

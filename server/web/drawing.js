@@ -1,18 +1,17 @@
 // Draws a witness in SVG, with its neighbourhood faint around it.
 
 import { svg } from "./dom.js";
-import { shortened } from "./format.js";
+import { cornerLabels, drawLabel, neighbourLabels, printable } from "./labels.js";
 import { layOut } from "./layout.js";
-import { aNoun, CORNERS, inCornerOrder } from "./patterns.js";
+import { aNoun, inCornerOrder, trianglesOf } from "./patterns.js";
 
 /**
  * @import { Edge, Neighbourhood, Witness } from "./client.js"
  * @import { Frame, Point } from "./layout.js"
+ * @typedef {(name: string) => Point} Places
  */
 
-const LONGEST_LABEL = 22;
-const LONGEST_FAINT_LABEL = 12;
-const MOST_FAINT_LABELS = 30;
+const MOST_NAMED_NEIGHBOURS = 30;
 
 /**
  * @param {Witness} witness
@@ -24,18 +23,22 @@ export function drawWitness(witness, pattern, frame, around) {
   const four = inCornerOrder(witness, pattern);
   const others = around?.vertices.slice(four.length).map(({ name }) => name) ?? [];
   const otherEdges = around?.edges.filter((edge) => !edge.every((end) => four.includes(end))) ?? [];
-  const at = layOut(four, others, otherEdges, frame);
+  const labels = cornerLabels(four, frame);
+  const at = layOut({ four, others, edges: otherEdges, labels }, frame);
+  const named = others.length <= MOST_NAMED_NEIGHBOURS ? others : [];
 
-  const line = (/** @type {Edge} */ [u, v]) =>
-    svg("line", { x1: at(u).x, y1: at(u).y, x2: at(v).x, y2: at(v).y });
-  const dot = (/** @type {string} */ name, /** @type {number} */ r) =>
-    svg("circle", { cx: at(name).x, cy: at(name).y, r }, svg("title", {}, printable(name)));
-  const layer = (/** @type {string} */ look, /** @type {SVGElement[]} */ shapes) =>
-    svg("g", { class: look }, shapes);
-
+  // From back to front. Each key is a class in figures.css.
+  const layers = {
+    "faint-edges": lines(otherEdges, at),
+    faces: trianglesOf(witness).map((triangle) => polygon(triangle.map(at))),
+    "faint-vertices": dots(others, at, 4.5),
+    "faint-labels": neighbourLabels(named, at, labels).map(drawLabel),
+    missing: lines(witness.missing, at),
+    edges: lines(witness.edges, at),
+    vertices: dots(four, at, 11),
+    labels: labels.map(drawLabel),
+  };
   const { width, height } = frame;
-  const outline = [0, 2, 1, 3].map((corner) => `${at(four[corner]).x},${at(four[corner]).y}`);
-  const named = others.length <= MOST_FAINT_LABELS ? others : [];
   const drawing = svg(
     "svg",
     {
@@ -44,64 +47,26 @@ export function drawWitness(witness, pattern, frame, around) {
       role: "img",
       "aria-label": printable(`A drawing of ${aNoun(pattern)} on ${witness.vertices.join(", ")}`),
     },
-    layer("faint-edges", otherEdges.map(line)),
-    layer("face", [svg("polygon", { points: outline.join(" ") })]),
-    layer(
-      "faint-vertices",
-      others.map((name) => dot(name, 4.5)),
-    ),
-    layer(
-      "faint-labels",
-      named.map((name) => faintLabel(name, at(name))),
-    ),
-    layer("missing", witness.missing.map(line)),
-    layer("edges", witness.edges.map(line)),
-    layer(
-      "vertices",
-      four.map((name) => dot(name, 11)),
-    ),
-    layer(
-      "labels",
-      four.map((name, corner) => label(name, at(name), CORNERS[corner], frame)),
-    ),
+    Object.entries(layers).map(([look, shapes]) => svg("g", { class: look }, shapes)),
   );
   // The more edges cross, the fainter each must be for the witness to stand out.
-  drawing.style.setProperty("--crowding", String(Math.max(1, Math.sqrt(otherEdges.length / 100))));
+  drawing.style.setProperty("--crowding", String(Math.max(1, Math.sqrt(otherEdges.length / 60))));
   return drawing;
 }
 
-/**
- * A name on the outer side of its vertex, cut to the room that it has there.
- * @param {string} name
- * @param {Point} vertex
- * @param {Point} outward
- * @param {Frame} frame
- */
-function label(name, vertex, outward, frame) {
-  const characterWidth = 10.5;
-  const room = outward.x ? frame.width / 2 - frame.reach.x - 20 : frame.width;
-  const most = Math.min(LONGEST_LABEL, Math.floor(room / characterWidth));
-  const place = {
-    x: vertex.x + 19 * outward.x,
-    y: vertex.y + 27 * outward.y + 6,
-    "text-anchor": ["end", "middle", "start"][outward.x + 1],
-  };
-  return svg("text", place, printable(shortened(name, most)));
+/** @type {(edges: Edge[], at: Places) => SVGElement[]} */
+function lines(edges, at) {
+  return edges.map(([u, v]) => svg("line", { x1: at(u).x, y1: at(u).y, x2: at(v).x, y2: at(v).y }));
 }
 
-/**
- * @param {string} name
- * @param {Point} vertex
- */
-function faintLabel(name, { x, y }) {
-  const place = { x, y: y < 0 ? y - 10 : y + 18, "text-anchor": "middle" };
-  return svg("text", place, printable(shortened(name, LONGEST_FAINT_LABEL)));
+/** @type {(names: string[], at: Places, r: number) => SVGElement[]} Each tells its whole name. */
+function dots(names, at, r) {
+  return names.map((name) =>
+    svg("circle", { cx: at(name).x, cy: at(name).y, r }, svg("title", {}, printable(name))),
+  );
 }
 
-/**
- * A name without the characters that XML forbids, which would spoil a downloaded drawing.
- * @param {string} name
- */
-function printable(name) {
-  return name.replace(/[\p{Cc}\p{Noncharacter_Code_Point}]/gu, "\ufffd");
+/** @param {Point[]} corners */
+function polygon(corners) {
+  return svg("polygon", { points: corners.map(({ x, y }) => `${x},${y}`).join(" ") });
 }

@@ -38,18 +38,14 @@ export function powerOfTen(exponent) {
   return `10${String(exponent).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
 }
 
-/** @param {number} fraction */
-export function percent(fraction) {
-  return PERCENT.format(fraction);
-}
-
 /**
  * A small chance, as "1 in 1,000", rounded so that it stays an upper bound.
  * @param {number} chance
  */
 export function odds(chance) {
-  if (chance > 0.1) return percent(chance);
-  return `1 in ${approximate(Math.min(1 / chance, 1e300), Math.floor)}`;
+  if (chance > 0.1) return PERCENT.format(chance);
+  const inverse = Number(Math.min(1 / chance, 1e300).toPrecision(15)); // 1 / 1e-5 is 99999.99…
+  return `1 in ${approximate(inverse, Math.floor)}`;
 }
 
 /** @param {number} seconds */
@@ -77,10 +73,19 @@ export function capitalised(text) {
 }
 
 /**
+ * Cuts out the middle, since long names tend to differ at their ends.
  * @param {string} text
  * @param {number} most In characters, the ellipsis included.
  */
 export function shortened(text, most) {
   const characters = [...text];
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+  if (characters.length > most) {
+    characters.splice(Math.floor(most / 2), characters.length - most + 1, "…");
+  }
+  return characters.join("");
+}
+
+/** @param {{id: string, name: string | null}} graph */
+export function graphName({ id, name }) {
+  return name ?? `Graph ${id.slice(0, 10)}`;
 }

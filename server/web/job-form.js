@@ -52,6 +52,7 @@ export function jobForm({ subject, numbers }) {
     return start({ ...subject(), ...requestOf(form) });
   };
   form.addEventListener("input", update);
+  form.addEventListener("invalid", reveal, { capture: true });
   form.addEventListener(
     "submit",
     guarded(submit, run, (message) => fill(outcome, message)),
@@ -166,6 +167,14 @@ function showOnly(form, keys) {
     control.disabled = !keys.includes(control.name);
     control.closest("fieldset, .field")?.toggleAttribute("hidden", control.disabled);
   }
+}
+
+/**
+ * The browser can point at a wrong value only if that is in sight.
+ * @param {Event} event
+ */
+function reveal({ target }) {
+  /** @type {Element} */ (target).closest("details")?.setAttribute("open", "");
 }
 
 /** @param {HTMLFormElement} form */

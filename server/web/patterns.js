@@ -2,7 +2,7 @@
 
 import { svg } from "./dom.js";
 
-/** @import { Witness } from "./client.js" */
+/** @import { Edge, Witness } from "./client.js" */
 
 /** The places of the four vertices: top, bottom, left and right. */
 export const CORNERS = [
@@ -63,11 +63,21 @@ export function glyph(pattern) {
  * @param {string} pattern
  */
 export function inCornerOrder({ vertices, edges }, pattern) {
-  const joined = (/** @type {string} */ u, /** @type {string} */ v) =>
-    edges.some((edge) => edge.includes(u) && edge.includes(v));
   const fits = (/** @type {string[]} */ order) =>
-    pairsOf(pattern).every(([u, v]) => joined(order[u], order[v]));
+    pairsOf(pattern).every(([u, v]) => joins(edges, order[u], order[v]));
   return orders(vertices).find(fits) ?? vertices;
+}
+
+/** @param {Witness} witness */
+export function trianglesOf({ vertices, edges }) {
+  return vertices
+    .map((left) => vertices.filter((vertex) => vertex !== left))
+    .filter(([u, v, w]) => joins(edges, u, v) && joins(edges, u, w) && joins(edges, v, w));
+}
+
+/** @type {(edges: Edge[], u: string, v: string) => boolean} */
+export function joins(edges, u, v) {
+  return edges.some((edge) => edge.includes(u) && edge.includes(v));
 }
 
 /** @param {string} pattern */

@@ -3,8 +3,8 @@
 import { censusChart, intervalChart } from "./charts.js";
 import { fill, focus, h } from "./dom.js";
 import { csvButton, save } from "./download.js";
-import { approximate, counted, odds, percent, whole } from "./format.js";
-import { aNoun, noun } from "./patterns.js";
+import { approximate, counted, odds, whole } from "./format.js";
+import { aNoun, glyph, noun } from "./patterns.js";
 import { client } from "./session.js";
 import { pagedTable } from "./table.js";
 import { start } from "./tasks.js";
@@ -38,12 +38,13 @@ async function detect({ request, result }, graph) {
   const place = request.through === undefined ? "" : " through this vertex";
   if (result.certain) {
     const reason = "This is certain: the search left nothing to chance.";
-    return answer(`No. There is no ${noun(pattern)}${place}.`, reason);
+    return answer(`No. There is no ${noun(pattern)}${place}.`, reason, pattern);
   }
   const risk = `If there is one, the chance of missing it was at most ${odds(result.miss_probability)}.`;
   return answer(
     `Probably not. No ${noun(pattern)} was found${place}.`,
-    `This is not certain, since the search was random. ${risk} The algorithm “auto” would settle it.`,
+    `This is not certain, since the search was random. ${risk}`,
+    pattern,
   );
 }
 
@@ -52,7 +53,8 @@ async function count({ request, result }) {
   const rule = request.graph
     ? "Each set of four vertices counts once, and only if it has just the pattern’s edges."
     : "Equal values at different positions count apart.";
-  return answer(wrapping(counted(result.count, noun(request.pattern))), `This is exact. ${rule}`);
+  const headline = wrapping(counted(result.count, noun(request.pattern)));
+  return answer(headline, `This is exact. ${rule}`, request.pattern);
 }
 
 /** @type {Presenter} */
@@ -76,7 +78,7 @@ async function estimate({ request, result }, graph) {
     result.guarantee === "empirical"
       ? "These bounds rest on measured constants, and not on a proof."
       : "These bounds are proven.";
-  const promise = `The count is between ${low} and ${high}, but for a chance of ${percent(request.delta ?? 0)}.`;
+  const promise = `The count is between ${low} and ${high}. The chance that it is not is at most ${odds(request.delta ?? 0)}.`;
   return [
     answer(wrapping(`About ${headline}`), `${promise} ${basis}`),
     intervalChart(result),
@@ -98,7 +100,7 @@ async function census({ id, result }, graph) {
       wrapping(`${counted(String(sets), "set")} of four vertices`),
       "Each forms just one of the eleven patterns. The counts are exact.",
     ),
-    section("The patterns, on a logarithmic scale", censusChart(result.counts, finder), download),
+    section("On a logarithmic scale", censusChart(result.counts, finder), download),
   ];
 }
 
@@ -207,9 +209,11 @@ function chordTable({ id, result }) {
 /**
  * @param {Child} headline
  * @param {string} explanation
+ * @param {string} [pattern] Drawn small, in an answer that has no copy of it to show.
  */
-function answer(headline, explanation) {
-  return h("div", { class: "answer" }, h("h2", {}, headline), h("p", {}, explanation));
+function answer(headline, explanation, pattern) {
+  const sketch = pattern && pattern !== "four-sum" && glyph(pattern);
+  return h("div", { class: "answer" }, h("h2", {}, headline, sketch), h("p", {}, explanation));
 }
 
 /**

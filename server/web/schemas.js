@@ -81,7 +81,14 @@ export function fieldsTable(kind, fields) {
   const columns = [
     {
       title: kind,
-      cell: ({ name, required }) => [h("code", {}, name), required && h("small", {}, "required")],
+      cell: ({ name, required, in: place }) => [
+        h("code", {}, name),
+        h(
+          "small",
+          {},
+          [place && `in the ${place}`, required && "required"].filter(Boolean).join(", "),
+        ),
+      ],
     },
     {
       title: "Value",

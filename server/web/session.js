@@ -14,10 +14,10 @@ export const client = new Client(BASE, { token: storedToken(), recover });
 
 /** @param {unknown} error */
 async function recover(error) {
-  const code = error instanceof ApiError ? error.problem.code : null;
-  if (code === "unauthorized") return askForToken(client.token && String(Object(error).message));
-  if (code === "unavailable" || error instanceof ConnectionError) return reconnect();
-  return false;
+  if (error instanceof ConnectionError) return reconnect("The connection is lost.");
+  if (!(error instanceof ApiError)) return false;
+  if (error.problem.code === "unauthorized") return askForToken(client.token && error.message);
+  return error.problem.code === "unavailable" && reconnect(error.message);
 }
 
 /**
@@ -34,9 +34,9 @@ function shared(work) {
 
 // ---- The connection ----
 
-const reconnect = shared(async () => {
+const reconnect = shared(async (/** @type {string} */ reason) => {
   const banner = byId("connection");
-  fill(banner, h("p", {}, h("strong", {}, "The connection is lost."), " Trying again…"));
+  fill(banner, h("p", {}, h("strong", {}, reason), " Trying again…"));
   do await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
   while (!(await client.isReady()));
   fill(banner);

@@ -1,29 +1,16 @@
 // An upload as the user sees it: its progress, a choice where the file is ambiguous, or its fault.
 
-import { ApiError } from "./client.js";
+import { ApiError, ConnectionError } from "./client.js";
 import { remember, uploadCommand } from "./curl.js";
 import { fill, focus, h } from "./dom.js";
 import { bytes, shortened } from "./format.js";
+import { optionsForm, readingChoice } from "./readings.js";
 import { client } from "./session.js";
-import { action, announce, disclosure, field, name, notify, problem } from "./widgets.js";
+import { action, announce, name, notify, problem } from "./widgets.js";
 
-/**
- * @import { Problem, Reading } from "./client.js"
- * @typedef {Record<string, string>} Parameters
- */
+/** @import { Parameters } from "./readings.js" */
 
 const LONGEST_NAME = 200;
-
-/** The reader's options, each with a hint at its values. */
-const OPTIONS = {
-  format: "edgelist, csv, adjlist, mtx, gml, …",
-  delimiter: "tab, comma, space, or a character",
-  header: "yes or no",
-  columns: "source,target or 2,3",
-  zeros: "keep or drop edges of weight 0",
-  index: "which graph of several, from 0",
-  encoding: "windows-1250, Shift_JIS, …",
-};
 
 export class Uploader {
   /** Where the upload's state is shown. It is empty until there is one. */
@@ -42,6 +29,7 @@ export class Uploader {
     const query = { name: asName(label), ...parameters };
     const onProgress = this.#showProgress(label);
     try {
+      await checkReadable(source);
       await checkSize(source);
       const graph = await client.upload(source, query, { onProgress, signal });
       remember(graph.id, uploadCommand(source, query));
@@ -84,18 +72,35 @@ export class Uploader {
   #showFailure(error, parameters, retry) {
     const refusal = error instanceof ApiError ? error.problem : null;
     const explanation = refusal?.readings?.length
-      ? choiceOf(refusal, (reading) => retry({ ...parameters, ...reading.parameters }))
+      ? readingChoice(refusal, (chosen) => retry({ ...parameters, ...chosen }))
       : problem(error);
-    const again =
-      !refusal &&
-      h(
-        "div",
-        {},
-        action("Try again", () => retry(parameters)),
-      );
-    fill(this.element, explanation, again, refusal && optionsForm(parameters, retry));
+    const button = action("Try again", () => retry(parameters));
+    const mayPass = error instanceof ConnectionError || (refusal && refusal.status >= 500);
+    const mayBeMisread = refusal && [400, 422].includes(refusal.status);
+    fill(
+      this.element,
+      explanation,
+      mayPass && h("div", {}, button),
+      mayBeMisread && optionsForm(parameters, retry),
+    );
     focus(this.element);
   }
+}
+
+/**
+ * The browser would fail to send such a file, and give no more reason than for a lost connection.
+ * @param {File | string} source
+ */
+async function checkReadable(source) {
+  if (typeof source === "string") return;
+  await source
+    .slice(0, 1)
+    .text()
+    .catch(() => {
+      throw new Error(
+        "This is a folder, or a file that has changed or moved. Choose the file again.",
+      );
+    });
 }
 
 /**
@@ -120,43 +125,4 @@ function asName(label) {
     text = shortened(text, most);
   }
   return text;
-}
-
-/**
- * @param {Problem} refusal
- * @param {(reading: Reading) => void} choose
- */
-function choiceOf({ detail, readings = [] }, choose) {
-  const buttons = readings.map((reading) => {
-    const words = Object.entries(reading.parameters).map(([key, value]) => `${key}=${value}`);
-    const label = [h("code", {}, words.join(" ")), h("span", {}, reading.description)];
-    return action(label, () => choose(reading), { class: "choice" });
-  });
-  return [
-    h("h2", {}, "How should this file be read?"),
-    h("p", { class: "muted", role: "alert" }, detail),
-    h("div", { class: "choices" }, buttons),
-  ];
-}
-
-/**
- * @param {Parameters} parameters
- * @param {(parameters: Parameters) => void} retry
- */
-function optionsForm(parameters, retry) {
-  const fields = Object.entries(OPTIONS).map(([key, hint]) =>
-    field(key, h("input", { name: key, value: parameters[key], autocapitalize: "off" }), hint),
-  );
-  const form = h(
-    "form",
-    { class: "stack" },
-    h("div", { class: "fields" }, fields),
-    h("div", {}, h("button", {}, "Read it this way")),
-  );
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    const filled = [...form.querySelectorAll("input")].filter((input) => input.value);
-    retry(Object.fromEntries(filled.map((input) => [input.name, input.value])));
-  });
-  return disclosure("Set the reader’s options yourself", form);
 }

@@ -2,7 +2,6 @@
 
 import { h } from "./dom.js";
 import { capitalised } from "./format.js";
-import { safeLoad } from "./js-yaml.js";
 import { examplesOf, fieldsTable, inline, prose, schemaBody, typeOf } from "./schemas.js";
 import { client } from "./session.js";
 import { table } from "./table.js";
@@ -14,7 +13,9 @@ const METHODS = ["get", "post", "put", "patch", "delete"];
 
 /** @type {import("./app.js").View} `id` names the operation or schema to open. */
 export async function apiView({ id }) {
-  const api = /** @type {Part} */ (safeLoad(await client.openApi()));
+  const text = await client.openApi(); // first, as it waits out a lost connection
+  const { safeLoad } = await import("./js-yaml.js"); // large, and no other view needs it
+  const api = /** @type {Part} */ (safeLoad(text));
   const operations = operationsOf(api);
   const groups = api.tags.map((/** @type {Part} */ tag) => {
     const own = operations.filter((operation) => operation.tags.includes(tag.name));

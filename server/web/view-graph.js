@@ -2,11 +2,11 @@
 
 import { curlPanel, getCommand, recall } from "./curl.js";
 import { h } from "./dom.js";
-import { counted, moment, whole } from "./format.js";
+import { counted, graphName, moment, whole } from "./format.js";
 import { jobForm } from "./job-form.js";
 import { client } from "./session.js";
 import { pagedTable } from "./table.js";
-import { graphName, jobsTable } from "./view-lists.js";
+import { jobsTable } from "./view-lists.js";
 import { announce, deleteButton, disclosure, figures, heading, name, section } from "./widgets.js";
 
 /** @import { Graph } from "./client.js" */

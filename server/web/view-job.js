@@ -3,11 +3,10 @@
 import { ApiError, isFinished } from "./client.js";
 import { curlPanel, getCommand, recall, submitCommand } from "./curl.js";
 import { fill, focus, h } from "./dom.js";
-import { capitalised, duration, moment, whole } from "./format.js";
+import { capitalised, duration, graphName, moment, whole } from "./format.js";
 import { resultOf } from "./results.js";
 import { client } from "./session.js";
 import { questionOf, start, TASKS } from "./tasks.js";
-import { graphName } from "./view-lists.js";
 import {
   action,
   announce,
@@ -34,7 +33,7 @@ export async function jobView({ id, signal }) {
   async function showEnd(ended) {
     const outcome = await outcomeOf(ended, graph).catch(problem);
     fill(actions, deleteJobButton(id, graph));
-    fill(body, outcome, graph && nextQuestions(ended, graph), appendix(ended));
+    fill(body, outcome, nextQuestions(ended, graph), appendix(ended));
   }
 
   async function follow() {
@@ -111,17 +110,39 @@ async function outcomeOf(job, graph) {
 
 /**
  * @param {Job} job
- * @param {Graph} graph
+ * @param {Graph | null} graph
  */
-function nextQuestions({ request }, graph) {
+function nextQuestions(job, graph) {
+  const { request } = job;
+  if (!graph) return !request.graph && section("Next", h("div", {}, askAnother("#/sums")));
   const buttons = /** @type {Task[]} */ (["detect", "count", "census", "profile"])
     .filter((task) => task !== request.task)
     .map((task) => {
       const pattern = TASKS[task].fields.includes("pattern") ? request.pattern : "diamond";
       return action(TASKS[task].command(pattern), () => start({ graph: graph.id, task, pattern }));
     });
-  const other = h("a", { class: "button", href: `#/graphs/${graph.id}` }, "Ask something else");
-  return section("Next", h("div", { class: "actions" }, buttons, other));
+  const other = askAnother(`#/graphs/${graph.id}`);
+  return section("Next", h("div", { class: "actions" }, secondTry(job), buttons, other));
+}
+
+/** @param {string} href */
+function askAnother(href) {
+  return h("a", { class: "button", href }, "Ask something else");
+}
+
+/**
+ * Offers the same question again, if this job has left it open.
+ * @param {Job} job
+ */
+function secondTry({ status, request, result, error }) {
+  const offer = (/** @type {string} */ label, /** @type {object} */ changes) =>
+    action(label, () => start({ ...request, ...changes }), { class: "primary" });
+  const auto = { algorithm: "auto", timeout_seconds: undefined }; // and the daemon's own time limit
+  if (result?.certain === false) return offer("Make certain", auto);
+  if (error?.code === "timeout" && request.algorithm !== "auto") {
+    return offer("Try the algorithm “auto”", auto);
+  }
+  return status === "cancelled" && offer("Run it again", {});
 }
 
 /** @param {Job} job */

@@ -1,21 +1,18 @@
 // Earlier graphs and jobs.
 
-import { h } from "./dom.js";
-import { approximate, capitalised, counted, moment, whole } from "./format.js";
+import { isFinished } from "./client.js";
+import { fill, h } from "./dom.js";
+import { approximate, capitalised, counted, graphName, moment, whole } from "./format.js";
 import { glyph } from "./patterns.js";
 import { client } from "./session.js";
 import { pagedTable } from "./table.js";
 import { questionOf } from "./tasks.js";
 import { heading, name, wrapping } from "./widgets.js";
 
-/** @import { Graph, Job } from "./client.js" */
+/** @import { Job } from "./client.js" */
 
 const PAGE_ROWS = 20;
-
-/** @param {Pick<Graph, "id" | "name">} graph */
-export function graphName(graph) {
-  return graph.name ?? `Graph ${graph.id.slice(0, 10)}`;
-}
+const POLL_MS = 1000;
 
 /** @type {import("./app.js").View} */
 export async function graphsView() {
@@ -50,7 +47,7 @@ export async function jobsTable(graph) {
     columns: [
       { title: "Question", cell: (job) => link(`jobs/${job.id}`, questionOf(job.request)) },
       ...subject,
-      { title: "Answer", cell: outcome },
+      { title: "Answer", cell: liveOutcome },
       { title: "Asked", look: "extra muted", cell: (job) => moment(job.created_at) },
     ],
     empty: graph
@@ -72,6 +69,25 @@ async function subjectColumn() {
     return name(graphName(recent.find((graph) => graph.id === id) ?? { id, name: null }));
   };
   return { title: "In", look: "extra", cell };
+}
+
+/**
+ * Keeps up with an unfinished job for as long as it is shown. It polls, since a browser has too few
+ * connections to give each row a stream.
+ * @param {Job} job
+ */
+function liveOutcome(job) {
+  const cell = h("span", {}, outcome(job));
+  async function follow() {
+    while (!isFinished(job)) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      if (!cell.isConnected) return;
+      job = await client.job(job.id);
+      fill(cell, outcome(job));
+    }
+  }
+  follow().catch(() => fill(cell, "Unknown"));
+  return cell;
 }
 
 /** @param {Job} job */

@@ -4,11 +4,21 @@ import { h } from "./dom.js";
 import { jobForm } from "./job-form.js";
 import { field, heading } from "./widgets.js";
 
+/** The daemon does not keep a job's numbers, so the form does, for the next question about them. */
+const draft = { text: "", fourLists: false };
+
 /** @type {import("./app.js").View} */
-export function sumsView() {
+export function sumsView({ signal }) {
   const placeholder = "5 -2 9007199254740993 1 -4";
-  const text = h("textarea", { rows: 5, required: true, spellcheck: "false", placeholder });
-  const fourLists = h("input", { type: "checkbox" });
+  const text = h(
+    "textarea",
+    { rows: 5, required: true, spellcheck: "false", placeholder },
+    draft.text,
+  );
+  const fourLists = h("input", { type: "checkbox", checked: draft.fourLists });
+  signal.addEventListener("abort", () =>
+    Object.assign(draft, { text: text.value, fourLists: fourLists.checked }),
+  );
   const numbers = h(
     "div",
     { class: "stack" },

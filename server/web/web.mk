@@ -37,6 +37,7 @@ PRETTIER := $(WEB_TOOLS)/prettier --log-level warn --print-width 100 \
 .PHONY: web-tools web-lint web-format
 web-tools: tests/browser/node_modules/.package-lock.json
 tests/browser/node_modules/.package-lock.json: tests/browser/package-lock.json
+	@command -v npm >/dev/null || { echo "This needs npm, with Node.js 18.18 or later." >&2; exit 1; }
 	cd tests/browser && npm ci --ignore-scripts --no-audit --no-fund
 
 web-lint: web-tools

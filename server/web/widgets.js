@@ -25,7 +25,8 @@ export function heading(above, title, actions) {
   return h(
     "header",
     { class: "heading" },
-    h("div", {}, h("p", { class: "eyebrow" }, above), h("h1", {}, title)),
+    h("p", { class: "eyebrow" }, above),
+    h("h1", {}, title),
     actions && h("div", { class: "actions" }, actions),
   );
 }
@@ -69,9 +70,12 @@ export function announce(message) {
   byId("announcer").textContent = message;
 }
 
-/** @param {unknown} error */
-export function problem(error) {
-  const title = error instanceof ApiError ? error.problem.title : "That did not work";
+/**
+ * @param {unknown} error
+ * @param {string} [title]
+ */
+export function problem(error, title) {
+  title ??= error instanceof ApiError ? error.problem.title : "That did not work";
   const detail = error instanceof Error ? error.message : String(error);
   return h("div", { class: "problem", role: "alert" }, h("strong", {}, title), h("p", {}, detail));
 }
@@ -181,6 +185,6 @@ export function ask(title, choices, content) {
  * @param {() => Promise<unknown>} remove
  */
 export function deleteButton(kind, consequence, remove) {
-  const confirm = () => ask(`Delete this ${kind}?`, { yes: "Delete" }, h("p", {}, consequence));
+  const confirm = () => ask(`Delete this ${kind}?`, { delete: "Delete" }, h("p", {}, consequence));
   return action(`Delete ${kind}`, async () => (await confirm()) && remove(), { class: "quiet" });
 }

@@ -6,12 +6,12 @@ import { drawWitness } from "./drawing.js";
 import { counted, whole } from "./format.js";
 import { client } from "./session.js";
 import { table } from "./table.js";
-import { action, field, name, notify, problem } from "./widgets.js";
+import { action, field, name, problem } from "./widgets.js";
 
 /** @import { Graph, Neighbourhood, SumWitness, Witness } from "./client.js" */
 
-const WIDE = { width: 760, height: 500, reach: { x: 132, y: 100 }, neighbours: 30 };
-const NARROW = { width: 380, height: 440, reach: { x: 92, y: 78 }, neighbours: 12 };
+const WIDE = { width: 760, height: 520, reach: { x: 118, y: 88 }, neighbours: 30 };
+const NARROW = { width: 380, height: 500, reach: { x: 78, y: 68 }, neighbours: 12 };
 const LIMITS = [0, 12, 30, 80, 200];
 
 /**
@@ -30,13 +30,12 @@ export async function witnessFigure(witness, pattern, graph) {
 
   async function draw() {
     const wanted = limit.value;
-    const around =
-      graph && (await client.neighbourhood(graph.id, witness.vertices, Number(wanted)));
+    const { around, failure } = await surroundings(witness, graph, Number(wanted));
     if (wanted !== limit.value) return; // a later choice is on its way
     fill(stage, drawWitness(witness, pattern, frame, around));
-    fill(caption, members(witness, pattern, around), legend(witness, around));
+    fill(caption, members(witness, pattern, around), legend(witness, around), failure);
   }
-  limit.addEventListener("change", () => draw().catch((error) => notify(problem(error))));
+  limit.addEventListener("change", draw);
   await draw();
 
   const download = action("Download SVG", () =>
@@ -49,6 +48,20 @@ export async function witnessFigure(witness, pattern, graph) {
     stage,
     h("figcaption", {}, caption, controls),
   );
+}
+
+/**
+ * The witness is the answer, and must be shown even if its neighbourhood cannot be had.
+ * @param {Witness} witness
+ * @param {Graph | null} graph
+ * @param {number} limit
+ */
+async function surroundings({ vertices }, graph, limit) {
+  try {
+    return { around: graph && (await client.neighbourhood(graph.id, vertices, limit)) };
+  } catch (error) {
+    return { around: null, failure: problem(error, "The neighbours are not shown") };
+  }
 }
 
 /**

@@ -8,7 +8,7 @@ import pytest
 sys.path.append(str(Path(__file__).resolve().parent.parent / "api"))
 
 from harness import Daemon  # noqa: E402
-from page import Page, start_chromium  # noqa: E402
+from page import TOKEN, Page, start_chromium  # noqa: E402
 
 
 @pytest.fixture(scope="session")
@@ -38,6 +38,14 @@ def launch(build, tmp_path_factory):
             return daemon.start()
 
         yield launch
+
+
+@pytest.fixture
+def guarded(launch, tmp_path):
+    """A daemon that needs TOKEN."""
+    (tmp_path / "tokens").write_text(f"tester:{TOKEN}\n")
+    (tmp_path / "tokens").chmod(0o600)
+    return launch("--token-file", tmp_path / "tokens")
 
 
 @pytest.fixture

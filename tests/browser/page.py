@@ -11,6 +11,7 @@ from selenium.webdriver.common.by import By
 from harness import eventually
 
 DESKTOP, PHONE = (1200, 800), (360, 740)
+TOKEN = "a-token-that-only-these-tests-know"
 FLAGS = [
     "--headless",
     "--disable-gpu",
@@ -180,7 +181,10 @@ class Page:
         return self.control(label).find_element(By.CSS_SELECTOR, "input, select, textarea")
 
     def type(self, label, text):
-        self.field(label).send_keys(text)
+        """In place of what the field holds."""
+        field = self.field(label)
+        field.clear()
+        field.send_keys(text)
 
     def press(self, *keys):
         webdriver.ActionChains(self.driver).send_keys(*keys).perform()
@@ -195,6 +199,10 @@ class Page:
 
         def arrived():
             new = set(self.folder.iterdir()) - before
-            return [path for path in new if path.suffix in (".csv", ".svg") and path.stat().st_size]
+            return [
+                path
+                for path in new
+                if path.suffix in (".csv", ".svg", ".txt") and path.stat().st_size
+            ]
 
         return self._await(arrived, "a download")[0].read_bytes()

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from page import DESKTOP, PHONE
+from page import DESKTOP, PHONE, TOKEN
 from sample_graphs import ONE_DIAMOND, half_dense_text, rook, wheel
 
 AXE = Path(__file__).parent / "node_modules/axe-core/axe.min.js"
@@ -24,9 +24,11 @@ def routes(daemon):
     edges = [[f"a_long_name_without_a_space_{end}" for end in edge] for edge in wheel(11).edges]
     named = daemon.upload({"edges": edges + [edges[0]]}, name="long" * 20)["id"]
     dense = daemon.upload(half_dense_text(300, seed=1))["id"]
+    without = daemon.store(rook(4))
     jobs = [
-        *(daemon.run(named, task=task) for task in ("detect", "list", "profile")),
+        *(daemon.run(named, task=task) for task in ("detect", "count", "list", "profile")),
         daemon.run(named, through="absent"),
+        daemon.run(without, algorithm="algebraic", delta=0.01),
         daemon.run(daemon.upload("p edge 300001 1\ne 1 2\n")["id"], task="census"),
         daemon.run(dense, task="estimate", algorithm="sampling", epsilon=0.2),
         daemon.run(None, pattern="four-sum", numbers=[2**63 - 1, 1 - 2**63, 5, -5]),
@@ -35,9 +37,9 @@ def routes(daemon):
     return pages + [f"/jobs/{job['id']}" for job in jobs]
 
 
-def tour(page, daemon, routes):
+def tour(page, daemon, routes, guarded):
     """Yields the name of each view and state while it is shown."""
-    page.expect_failed_requests("422")
+    page.expect_failed_requests("401", "422", "net::ERR_")
     page.open(daemon)
     page.choose_file("two.g6", b"C^\nC~\n")
     page.click("Set the reader’s options")
@@ -47,28 +49,37 @@ def tour(page, daemon, routes):
         page.script("document.querySelectorAll('details:not([id])').forEach((e) => e.open = true)")
         yield route
     page.click("Delete job")
-    yield "a dialog"
+    yield "a question"
     page.click("Cancel")
-    job = daemon.submit(daemon.store(rook(20)), algorithm="algebraic", delta=1e-300)
-    try:
-        page.open(daemon, f"/jobs/{job}")
-        yield "a running job"
-    finally:
-        daemon.cancel(job)
+
+    page.open(guarded)
+    page.click("Graphs")
+    page.type("Token", TOKEN)
+    yield "the token's dialog"
+    page.click("Use token")
+    page.see("No graphs yet")
+    yield "an empty list"
+    request = {"graph": rook(20).as_json(), "algorithm": "algebraic", "delta": 1e-300}
+    job = guarded.call("POST", "/v1/jobs", request, {"Authorization": f"Bearer {TOKEN}"})
+    page.open(guarded, f"/jobs/{job.expect(202)['id']}")
+    page.see("of this phase")
+    guarded.kill()
+    page.see("The connection is lost.")
+    yield "a running job, with the connection lost"
 
 
-def test_every_view_fits_a_phone(page, daemon, routes):
+def test_every_view_fits_a_phone(page, daemon, routes, guarded):
     page.emulate(PHONE)
-    for view in tour(page, daemon, routes):
+    for view in tour(page, daemon, routes, guarded):
         assert page.script(TOO_WIDE) == [], view
         assert page.script("return document.documentElement.scrollWidth") <= PHONE[0], view
 
 
-def test_axe_finds_no_fault_in_light_or_dark(page, daemon, routes):
+def test_axe_finds_no_fault_in_light_or_dark(page, daemon, routes, guarded):
     if not AXE.exists() and not os.environ.get("REQUIRE_AXE"):
         pytest.skip("`make web-tools` installs axe-core")
     faults, backgrounds = {}, set()
-    for view in tour(page, daemon, routes):
+    for view in tour(page, daemon, routes, guarded):
         if page.script("return !window.axe"):
             page.script(AXE.read_text())
         # Only the colours differ in the dark.

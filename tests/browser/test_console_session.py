@@ -2,22 +2,12 @@
 import json
 import subprocess
 
-import pytest
-
 from contract import SPEC
 from harness import eventually
-from page import origin
+from page import TOKEN, origin
 from sample_graphs import ONE_DIAMOND, book, rook
 
-TOKEN = "a-token-that-only-this-test-knows"
 ENDLESS = {"algorithm": "algebraic", "delta": 1e-300}  # on a graph without a diamond
-
-
-@pytest.fixture
-def guarded(launch, tmp_path):
-    (tmp_path / "tokens").write_text(f"tester:{TOKEN}\n")
-    (tmp_path / "tokens").chmod(0o600)
-    return launch("--token-file", tmp_path / "tokens")
 
 
 def run_curl(page, **variables):
@@ -60,6 +50,22 @@ def test_a_job_shows_its_progress_and_can_be_cancelled(page, launch):
     page.see("Cancelled.", ".answer")
     page.see("Cancelled.", "#announcer")
     assert daemon.job(second)["status"] == "cancelled"
+
+    page.click("Run it again")
+    page.see("of this phase")
+    third = page.shown_id("jobs")
+    assert daemon.job(third)["request"] == daemon.job(second)["request"] and third != second
+    page.click("Jobs")
+    page.see("Running", "td")
+    daemon.cancel(third)
+    eventually(lambda: page.texts(".badge") == ["Cancelled"] * 3, "the list's update")
+
+
+def test_a_search_that_ran_out_of_time_offers_auto(page, daemon):
+    failed = page.show(daemon, daemon.store(rook(20)), **ENDLESS, timeout_seconds=0.01)
+    page.see(failed["error"]["detail"], "[role=alert]")
+    page.click("Try the algorithm “auto”")
+    page.see("No. There is no diamond.")
 
 
 def test_a_lost_connection_says_so_and_recovers(page, launch):
@@ -129,6 +135,15 @@ def test_curl_commands_keep_users_text_from_the_shell(page, daemon):
     assert again["status"] == "succeeded" and again["request"] == job["request"]
 
 
+def test_a_curl_command_comes_with_the_file_that_it_reads(page, daemon):
+    page.open(daemon)
+    page.click("Hubs")
+    page.click("The same with curl")
+    page.download("Download graph.txt")
+    page.click("The same with curl")
+    assert run_curl(page)["edges"] == daemon.get(f"/v1/graphs/{page.shown_id('graphs')}")["edges"]
+
+
 def test_graphs_and_jobs_are_found_again_and_deleted(page, launch):
     page.expect_failed_requests("404")
     daemon = launch()
@@ -138,7 +153,9 @@ def test_graphs_and_jobs_are_found_again_and_deleted(page, launch):
     page.click("kept")
     page.click("Delete graph")
     page.click("Cancel")
-    assert daemon.get(f"/v1/graphs/{graph}")
+    page.click("Delete graph")
+    page.driver.back()
+    page.click("kept")  # so the dialog has gone with its view
     page.click("Delete graph")
     page.click("Delete")
     page.see("No graphs yet")

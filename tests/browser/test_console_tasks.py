@@ -7,7 +7,8 @@ from itertools import combinations
 import pytest
 from selenium.webdriver.support.select import Select
 
-from sample_graphs import ONE_DIAMOND, book, edge_set, half_dense_text, hubs, rook, uniform
+from page import DESKTOP, PHONE
+from sample_graphs import ONE_DIAMOND, book, edge_set, half_dense_text, hubs, rook, uniform, wheel
 
 DEGREES = {
     "diamond": "2233",
@@ -22,6 +23,8 @@ DEGREES = {
     "co-paw": "0112",
     "co-claw": "0222",
 }
+BOXES = """return [...document.querySelectorAll(arguments[0])]
+    .map((each) => each.getBoundingClientRect().toJSON())"""
 MIXED = uniform(24, 0.5, seed=1)
 
 
@@ -38,6 +41,14 @@ def ask(page, daemon, graph, task):
 def shown_job(page, daemon):
     page.find(".answer")
     return daemon.job(page.shown_id("jobs"))
+
+
+def overlap(one, other):
+    """By more than the blank rim of a line of text."""
+    return all(
+        min(one[end], other[end]) - max(one[start], other[start]) > 3
+        for start, end in [("left", "right"), ("top", "bottom")]
+    )
 
 
 def rows_of(download):
@@ -76,6 +87,15 @@ def test_the_form_sends_what_was_chosen_and_no_more(page, daemon, mixed):
     assert chosen.items() <= job["request"].items()
     assert sorted(page.texts(".labels text")) == sorted(job["result"]["witness"]["vertices"])
     assert len(page.texts(".edges line")) == 4 and len(page.texts(".missing line")) == 2
+
+
+def test_a_wrong_value_that_is_folded_away_is_shown(page, daemon, mixed):
+    ask(page, daemon, mixed, "Find one")
+    page.click("Algorithm, seed")
+    page.type("Delta", "2")
+    page.click("Algorithm, seed")
+    page.click("Find a diamond")
+    assert page.focused() == page.field("Delta")
 
 
 def test_the_form_offers_just_the_algorithms_that_the_daemon_takes(page, daemon):
@@ -117,6 +137,33 @@ def test_the_neighbourhood_is_bounded_and_stays_in_the_frame(page, daemon):
     assert page.script(inside) == 200
 
 
+@pytest.mark.parametrize("size", [DESKTOP, PHONE], ids=["desktop", "phone"])
+def test_long_names_are_drawn_apart_and_in_the_frame(page, daemon, size):
+    page.emulate(size)
+    for stem in ("a name that goes on for far longer than a line ", "東京都立大学理学部数理科学科" * 2):
+        edges = [[f"{stem}{end}" for end in edge] for edge in wheel(15).edges]
+        job = page.show(daemon, daemon.upload({"edges": edges})["id"], seed=1)
+        endings = [name[-3:] for name in job["result"]["witness"]["vertices"]]
+        assert sorted(label[-3:] for label in page.texts(".labels text")) == sorted(endings)
+        frame, *labels = page.script(BOXES, ".drawing, .drawing text")
+        assert len(labels) > 8
+        assert all(
+            frame["left"] <= each["left"] < each["right"] <= frame["right"] for each in labels
+        )
+        assert not [pair for pair in combinations(labels, 2) if overlap(*pair)]
+
+
+def test_a_witness_is_drawn_though_its_neighbourhood_is_refused(page, launch):
+    page.expect_failed_requests("404")
+    daemon = launch()
+    graph = daemon.store(book(5))
+    page.show(daemon, graph)
+    daemon.call("DELETE", f"/v1/graphs/{graph}").expect(204)
+    Select(page.field("Neighbours")).select_by_value("12")
+    page.see("The neighbours are not shown")
+    assert len(page.texts(".labels text")) == 4 and not page.texts(".faint-vertices circle")
+
+
 def test_none_says_whether_it_is_certain(page, daemon):
     graph = daemon.store(rook(4))
     page.show(daemon, graph)
@@ -125,6 +172,8 @@ def test_none_says_whether_it_is_certain(page, daemon):
     assert not result["certain"]
     page.see("Probably not.")
     page.see(f"at most 1 in {int(1 / result['miss_probability']):,}.")
+    page.click("Make certain")
+    page.see("No. There is no diamond.")
     for task in ("list", "profile"):
         page.show(daemon, graph, task=task)
         page.see("This is certain")
@@ -151,7 +200,7 @@ def test_an_estimate_shows_its_interval(page, daemon, mixed):
     result = shown_job(page, daemon)["result"]
     bounds = math.floor(result["low"]), round(result["estimate"]), math.ceil(result["high"])
     assert page.texts(".interval dd") == [f"{each:,}" for each in bounds]
-    page.see("but for a chance of 1%. These bounds are proven.")
+    page.see("is at most 1 in 100. These bounds are proven.")
 
     assert page.show(daemon, mixed, task="estimate", epsilon=0.001)["result"]["exact"]
     page.see(f"{MIXED.diamonds:,} diamonds\nCounting came cheaper")
@@ -192,11 +241,17 @@ def test_a_list_is_paged_drawn_and_downloaded(page, daemon, mixed):
     assert [row[:4] for row in rows_of(page.download("Download CSV"))[1:]] == copies
 
 
-def test_a_million_rows_are_never_loaded_whole(page, daemon):
-    page.show(daemon, daemon.store(book(1500)), task="list", limit=10**6)
+def test_a_million_rows_are_never_loaded_whole(page, launch):
+    """In a strip of triangles, each inner rung is the chord of one diamond."""
+    daemon, last = launch(), 10**6 + 2
+    strip = "".join(f"{v - 1} {v}\n{v - 2} {v}\n" for v in range(2, last + 1)) + "0 1\n"
+    page.show(daemon, daemon.upload(strip)["id"], task="profile")
+    page.see("1 to 10 of 1,000,000")
     page.click("Next", ".pager")
-    page.see("11 to 20 of 1,000,000")
-    assert 0 < sum(size for url, size in page.transfers() if "/witnesses" in url) < 10_000
+    page.see("11 to 20 of 1,000,003")
+    page.click("Show a diamond through")
+    page.find(".faint-vertices circle")
+    assert 0 < sum(size for url, size in page.transfers() if "/v1/" in url) < 20_000
 
 
 def test_a_profile_leads_to_a_diamond_through_each_vertex(page, daemon, mixed):
@@ -221,7 +276,8 @@ def test_four_numbers_keep_their_digits(page, daemon):
     page.see("Yes.")
     assert page.texts(".sum strong") == ["9007199254740993", "−9007199254740992", "−3", "2", "0"]
 
-    page.open(daemon, "/sums")
+    page.click("Ask something else")
+    assert page.field("Numbers").get_property("value").endswith("7\n-3 2")
     page.type("Numbers", "1 1\n2\n3\n-6 -6 -6\n")
     page.click("These are four lines")
     page.click("Count", "fieldset")

@@ -1,5 +1,6 @@
 """The ways in which a graph comes into the console."""
 import gzip
+import os
 from xml.etree import ElementTree
 
 from harness import eventually
@@ -44,7 +45,7 @@ def test_a_file_may_be_dropped_anywhere(page, daemon):
     page.open(daemon)
     page.script(DROP, "é" * 120, ONE_DIAMOND.decode())
     assert sizes_shown(page) == ["4", "5"]
-    page.see("é" * 98 + "…", "h1")
+    page.see("é" * 49 + "…" + "é" * 49, "h1")
 
 
 def test_pasted_edges_are_read(page, daemon):
@@ -72,7 +73,7 @@ def test_each_example_is_what_it_says(page, daemon):
 def test_an_ambiguous_file_is_read_with_one_click(page, daemon):
     page.expect_failed_requests("422")
     entries = "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0\n2 3 1\n"
-    for reading, edges in [("zeros=keep", "2"), ("zeros=drop", "1")]:
+    for reading, edges in [("A zero is an edge", "2"), ("A zero is no edge", "1")]:
         page.open(daemon)
         page.choose_file("zeros.mtx", entries.encode())
         page.see("How should this file be read?")
@@ -92,6 +93,16 @@ def test_a_refusal_shows_its_detail_and_options_can_mend_it(page, daemon):
     assert sizes_shown(page) == ["4", "2"]
 
 
+def test_a_file_that_has_changed_is_not_taken_for_a_lost_connection(page, daemon):
+    page.expect_failed_requests("422")
+    page.open(daemon)
+    page.choose_file("two.g6", b"C^\nC~\n")
+    page.see("How should this file be read?")
+    os.utime(page.folder / "two.g6", (0, 0))
+    page.click("Take the first")
+    page.see("has changed or moved. Choose the file again.", "[role=alert]")
+
+
 def test_a_file_past_the_limit_is_not_sent(page, launch):
     page.open(launch("--max-upload", "1K"))
     page.choose_file("large.txt", b"1 2\n" * 512)
@@ -105,6 +116,19 @@ def test_an_upload_shows_its_progress_and_can_be_cancelled(page, launch):
         eventually(lambda: 0 < page.find("progress").get_property("value") < 1, "progress")
         page.click("Cancel")
         assert page.texts(".upload") == [""]
+
+
+def test_an_upload_that_is_cut_off_can_be_sent_again(page, launch):
+    page.expect_failed_requests("net::ERR_")
+    page.open(daemon := launch())
+    with page.slow_uploads(bytes_per_second=500_000):
+        page.choose_file("slow.txt", b"1 2\n" * 2**22)
+        eventually(lambda: page.find("progress").get_property("value") > 0, "progress")
+        daemon.kill()
+    page.see("The connection to the daemon was lost.", "[role=alert]")
+    daemon.start("--listen", "%s:%d" % daemon.address)
+    page.click("Try again")
+    assert sizes_shown(page) == ["2", "1"]
 
 
 def test_names_are_always_text(page, daemon):
