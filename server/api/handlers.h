@@ -15,5 +15,6 @@ http_handler get_metrics;                                            /* metrics.
 http_handler get_console;                                            /* console.c */
 
 http_screen screen_upload; /* upload.c */
+http_gate gate_upload;     /* upload.c */
 
 #endif

@@ -25,6 +25,11 @@ bool screen_key(const http_request *request, problem *why)
                 MAX_KEY_LENGTH);
 }
 
+bool has_key(const http_request *request)
+{
+    return http_header(request, KEY_HEADER) != NULL;
+}
+
 /* ---- Fingerprints. They are stored, so what they cover must never change. ---- */
 
 static int by_name(const void *a, const void *b)

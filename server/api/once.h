@@ -8,6 +8,9 @@
 /* Refuses a key that is not 1 to 255 printable ASCII characters. */
 http_screen screen_key;
 
+/* Returns whether the request has a key, and so may be a repeat. */
+bool has_key(const http_request *request);
+
 /* A POST that makes one graph or one job. Its handler sets the first four fields. */
 typedef struct {
     const api *app;

@@ -16,7 +16,8 @@ const http_route API_ROUTES[] = {
 
     {"GET", "/v1/graphs", list_graphs, LANE_READ, .parameters = {PAGED}},
     {"POST", "/v1/graphs", upload_graph, LANE_GRAPH, BODY_FILE, .parameters = {"name"},
-     .more_parameters = dia_read_option_name, .screen = screen_upload, .intake = true},
+     .more_parameters = dia_read_option_name, .screen = screen_upload, .gate = gate_upload,
+     .intake = true},
     {"GET", "/v1/graphs/{id}", get_graph, .lane = LANE_READ},
     {"DELETE", "/v1/graphs/{id}", delete_graph, .lane = LANE_WRITE},
     {"GET", "/v1/graphs/{id}/edges", list_edges, LANE_GRAPH, .parameters = {PAGED}},

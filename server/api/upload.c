@@ -62,6 +62,13 @@ bool screen_upload(const http_request *request, problem *why)
     return passed;
 }
 
+/* A repeat needs no room, and only its whole body shows that it is one. */
+bool gate_upload(void *context, const http_request *request, problem *why)
+{
+    const api *app = context;
+    return has_key(request) || store_check_room(app->store, request->owner, why);
+}
+
 /* ---- Forms ---- */
 
 static bool is_parameter(const char *name, problem *why)

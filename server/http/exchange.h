@@ -1,6 +1,6 @@
 /* One request and its reply:
  *
- *   headers -> admit -> body (-> spool)* -> handler (-> wait -> handler)* -> answer (-> piece)*
+ *   admit (-> gate) -> body (-> spool)* -> handler (-> wait -> handler)* -> answer (-> piece)*
  *
  * It belongs to the loop thread, except while its connection is suspended for an errand on the
  * pool. libmicrohttpd leaves a suspended connection alone, even when its client has gone, so the
@@ -44,7 +44,7 @@ typedef struct exchange {
     char id[REQUEST_ID_SIZE];
     char method[16], path[256]; /* for the log */
     double began;
-    enum { AT_HEADERS, AT_BODY, AT_REPLY } stage;
+    enum { AT_HEADERS, AT_GATE, AT_BODY, AT_REPLY } stage;
     bool admitted, busy;
     bool body_unread;
     double discarding_since; /* the rest of a body that was refused on its way, or 0 */

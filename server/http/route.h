@@ -66,6 +66,9 @@ struct http_reply {
 /* Refuses a request by its query, before its body is sent. It runs on the loop, and never waits. */
 typedef bool http_screen(const http_request *request, problem *why);
 
+/* The same, for a refusal that must ask the store. It runs on LANE_READ. */
+typedef bool http_gate(void *context, const http_request *request, problem *why);
+
 /* Where a handler runs. Each lane has threads of its own, so one that is full delays no other. */
 typedef enum {
     LANE_READ,  /* reads the store */
@@ -95,6 +98,7 @@ typedef struct {
     const char *(*more_parameters)(size_t index); /* names further ones, then returns NULL */
     const char *repeatable; /* the one that may be given more than once, or NULL */
     http_screen *screen;    /* or NULL */
+    http_gate *gate;        /* or NULL */
     bool intake; /* it takes new work or stands for doing so, and is refused while draining */
     bool shared; /* requests with no query may share a reply, which is just a status and JSON */
     bool probe;  /* it is for monitors: served without the base path too, and past the limits */

@@ -114,14 +114,31 @@ void exchange_too_slow(void *context)
 /* ---- The headers ---- */
 
 /* An answer at this point ends the connection. That is worth it only to be spared a body. */
-static enum MHD_Result on_headers(exchange *self, const char *method, const char *path)
+static enum MHD_Result before_body(exchange *self)
 {
     self->stage = AT_BODY;
+    peer_await(self->peer);
+    bool refused = !self->admitted || exchange_has_failed(self);
+    self->body_unread = refused && body_is_coming(self->request.connection);
+    return self->body_unread ? answer(self) : MHD_YES;
+}
+
+static void run_gate(void *context)
+{
+    exchange *self = context;
+    self->route->gate(self->server->options.context, &self->request, &self->why);
+}
+
+static enum MHD_Result on_headers(exchange *self, const char *method, const char *path)
+{
     self->admitted = admit(self, method, path);
     self->server->in_flight += self->admitted;
-    peer_await(self->peer);
-    self->body_unread = !self->admitted && body_is_coming(self->request.connection);
-    return self->body_unread ? answer(self) : MHD_YES;
+    if (!self->admitted || !self->route->gate)
+        return before_body(self);
+    self->stage = AT_GATE;
+    exchange_suspend(self);
+    exchange_send(self, LANE_READ, run_gate, exchange_resume);
+    return MHD_YES;
 }
 
 /* ---- The callbacks ---- */
@@ -159,6 +176,8 @@ enum MHD_Result exchange_step(void *server, struct MHD_Connection *connection, c
         return MHD_NO;
     if (self->stage == AT_HEADERS)
         return on_headers(self, method, path);
+    if (self->stage == AT_GATE)
+        return before_body(self);
     if (self->stage == AT_REPLY)
         return answer(self);
     return *piece_size > 0 ? on_piece(self, piece, piece_size) : on_whole_request(self);

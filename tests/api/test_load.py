@@ -1,4 +1,4 @@
-"""Too many connections, clients that are too slow, and draining."""
+"""Too many connections, clients that are too slow, draining, and an owner who is full."""
 import contextlib
 import select
 import signal
@@ -139,3 +139,16 @@ def test_a_job_that_is_cut_off_runs_again(launch_slow, slow, grace, signals):
     assert f"{job} was stopped" in daemon.log()
     daemon.stop()
     daemon.start("--grace", 0).await_start(job)
+
+
+# ---- Owners ----
+
+
+def test_an_owner_with_no_room_is_refused_before_the_body_unless_it_may_be_a_repeat(launch):
+    daemon, key = launch("--max-owner-disk", 2000), {"Idempotency-Key": "first"}
+    graph = daemon.call("POST", "/v1/graphs", ONE_DIAMOND, key).expect(201)
+    headers = {"Content-Length": 2**30, "Expect": "100-continue"}
+    with daemon.storing_nothing(), daemon.raw("POST", "/v1/graphs", headers) as request:
+        assert request.peek_status() == 413
+        request.reply().refused("quota_exceeded")
+    assert daemon.call("POST", "/v1/graphs", ONE_DIAMOND, key).expect(201) == graph
