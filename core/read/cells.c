@@ -249,3 +249,9 @@ bool cell_is_missing(span text)
            span_equals(text, SPAN_OF("NaN")) || span_equals(text, SPAN_OF("nan")) ||
            token_is(text, "null");
 }
+
+bool cell_is_fraction(span text)
+{
+    return cell_is_number(text) && (span_holds(text, '.') || span_holds(text, ',')) &&
+           !span_ends_with(text, '0');
+}

@@ -61,6 +61,9 @@ bool cell_check_name(dia_run *run, const cell_row *cells, size_t column);
 bool cell_is_number(span text);
 bool cell_is_zero(span text);
 
+/* Returns whether `text` is a number whose last digit is a decimal other than 0. */
+bool cell_is_fraction(span text);
+
 /* Returns whether `text` is empty, or a word such as NA that stands for no value. */
 bool cell_is_missing(span text);
 

@@ -271,9 +271,12 @@ static bool is_header_in_comment(const survey *table, const read_options *option
 {
     size_t ends[2];
     const cell_row *caption = &table->caption;
+    /* No chance remark has as many tabs or commas as a wide table, such as BioGRID's. */
+    bool is_wide = table->delimiter != BLANKS && caption->filled > WIDEST_EDGE_ROW &&
+                   !row_joins_numbers(caption) && grid_is_steady(table->all);
     return caption->filled > 1 && caption->filled >= grid_filled_width(table->all) &&
            caption->filled <= grid_width(table->all) &&
-           (header_names_ends(caption, ends) || has_chosen_names(caption, options));
+           (is_wide || header_names_ends(caption, ends) || has_chosen_names(caption, options));
 }
 
 heading header_find(const survey *table, const read_options *options, bool may_guess)

@@ -89,6 +89,11 @@ static bool are_counterparts(span one, span other)
     return differences == 1 && marked == 1;
 }
 
+bool headings_are_paired(const cell_row *names, size_t column)
+{
+    return are_counterparts(cell_at(names, column), cell_at(names, column + 1));
+}
+
 /* ---- The shapes ---- */
 
 typedef bool trait(span text);

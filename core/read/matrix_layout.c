@@ -189,6 +189,24 @@ static bool find_no_header(division *parts, grid all, bool named)
            (named || (is_even(parts) && stands_out(parts) && column_distinct(all, 0) == all.count));
 }
 
+static bool ends_with_its_sum(const cell_row *cells)
+{
+    uint64_t sum = 0, value = 0;
+    for (size_t column = 0; column < cells->filled; column++) {
+        if (!token_integer(cell_at(cells, column), &value) || value > UINT32_MAX)
+            return false;
+        sum += value;
+    }
+    return sum == 2 * value;
+}
+
+/* Without labels, nothing names them totals, and they would be read as one more vertex. */
+static bool has_bare_sums(const division *parts)
+{
+    return !parts->header && !parts->row_labels && !parts->binary &&
+           grid_all(parts->body, ends_with_its_sum);
+}
+
 static bool fits_plainly(reading *file, grid all, bool named)
 {
     division parts;
@@ -201,6 +219,10 @@ static bool fits_plainly(reading *file, grid all, bool named)
                         all.rows->line, QUOTED(all.rows->text));
         return false;
     }
+    if (!named && has_bare_sums(&parts))
+        return table_ask(file, all.rows,
+                         "If it is a matrix whose last column holds the sums of the rows, remove "
+                         "those, and any row of sums. If they are weights, add format=matrix.");
     table_layout *layout = &file->table;
     layout->header_line = parts.header ? parts.header->line : 0;
     layout->first_line = all.rows->line;

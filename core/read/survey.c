@@ -191,6 +191,25 @@ bool columns_share(grid table, size_t one, size_t other)
     return false;
 }
 
+size_t columns_overlap(grid table, size_t one, size_t other)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < table.count; i++) {
+        span text = grid_at(table, i, one);
+        count += column_has(table, other, text) && !column_has(grid_from(table, i + 1), one, text);
+    }
+    return count;
+}
+
+bool column_has_fraction(grid table, size_t column)
+{
+    for (size_t i = 0; i < table.count; i++) {
+        if (cell_is_fraction(grid_at(table, i, column)))
+            return true;
+    }
+    return false;
+}
+
 bool column_is_numeric(grid table, size_t column)
 {
     bool any = false;

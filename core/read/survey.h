@@ -60,6 +60,11 @@ size_t column_distinct(grid table, size_t column);
 /* Returns whether some text stands in both columns. */
 bool columns_share(grid table, size_t one, size_t other);
 
+/* Returns how many different texts stand in both columns. */
+size_t columns_overlap(grid table, size_t one, size_t other);
+
+bool column_has_fraction(grid table, size_t column);
+
 /* Returns whether a column has a number, and nothing else but missing values. */
 bool column_is_numeric(grid table, size_t column);
 

@@ -9,7 +9,8 @@
 
 #include <inttypes.h>
 
-#define WIDEST_EDGE_ROW 4 /* two ends, a weight and a time */
+#define WIDEST_EDGE_ROW 4     /* two ends, a weight and a time */
+#define FEWEST_COUNTED_ROWS 5 /* fewer may count up by chance */
 
 #define AS_EDGELIST_ADVICE                                                                         \
     "To take the first two words of every line as an edge, add format=edgelist."
@@ -41,6 +42,9 @@ heading header_find(const survey *table, const read_options *options, bool may_g
 /* Returns whether the first two cells of a row are unlike the names below, as headings are. */
 bool headings_are_likely(const cell_row *top, grid below);
 
+/* Returns whether a heading and the next differ only as "Gene A" and "Gene B" do. */
+bool headings_are_paired(const cell_row *names, size_t column);
+
 /* Returns whether a header names the two ends, as "source" and "target" do, and sets `ends`. */
 bool header_names_ends(const cell_row *names, size_t ends[2]);
 
@@ -56,6 +60,9 @@ bool cytoscape_split(span name, span interaction, span ends[2]);
 
 /* Sets the width, the ends and the weight of a table of edges. */
 dia_status columns_choose(reading *file, const heading *top);
+
+/* Fails the run as DIA_AMBIGUOUS unless the ends are plainly the column `first` and the next. */
+void doubts_raise(reading *file, const heading *top, size_t first);
 
 /* Each of these returns whether the table is of its kind, and sets that kind's part of the layout.
  * It fails the run where another reading is as likely. With `named`, the user has said so. */
