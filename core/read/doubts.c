@@ -100,6 +100,13 @@ static bool has_tag_before_ends(grid body, size_t first)
                                  : 4 * count_repeated_pairs(body, first) >= body.count;
 }
 
+static bool is_paired_elsewhere(const cell_row *names, size_t first)
+{
+    size_t partner = headings_partner(names, first);
+    return partner != first + 1 &&
+           (partner != NO_COLUMN || headings_partner(names, first + 1) != NO_COLUMN);
+}
+
 static bool has_other_ends(const reading *file, const heading *top, size_t first)
 {
     grid body = top->body;
@@ -111,7 +118,7 @@ static bool has_other_ends(const reading *file, const heading *top, size_t first
             return true;
         words |= !listed && !column_is_numeric(body, column);
     }
-    words &= !top->names || !headings_are_paired(top->names, first);
+    words &= !top->names || headings_partner(top->names, first) != first + 1;
     return (words || grid_all(body, starts_with_time)) && !columns_share(body, first, first + 1);
 }
 
@@ -195,10 +202,11 @@ static bool offer_pairs(reading *file, const cell_row *names)
     char readings[MOST_OFFERED * 96] = "";
     size_t offered = 0, used = 0;
     for (size_t column = 0; column + 1 < names->filled && offered < MOST_OFFERED; column++) {
-        if (headings_are_paired(names, column))
+        size_t partner = headings_partner(names, column);
+        if (partner != NO_COLUMN)
             used += (size_t)snprintf(readings + used, sizeof readings - used, "%s columns=%zu,%zu",
                                      offered++ ? ", or" : "Some headings come in pairs. Add",
-                                     column + 1, column + 2);
+                                     column + 1, partner + 1);
     }
     snprintf(readings + used, sizeof readings - used, ", or the headings of the two ends.");
     return offered > 0 && !table_ask(file, names, readings);
@@ -208,9 +216,9 @@ static void ask_for_ends(reading *file, const heading *top)
 {
     if (!top->names)
         table_ask(file, top->body.rows,
-                  "The third column may hold vertices too. Add columns=1,2 or columns=2,3 for the "
-                  "two with the ends, format=sif if the second is a relation, or format=adjlist if "
-                  "a vertex is followed by its neighbours.");
+                  "The third column may hold vertices too. Add columns=1,2 or columns=2,3 or "
+                  "columns=1,3 for the two with the ends, format=sif if the second is a relation, "
+                  "or format=adjlist if a vertex is followed by its neighbours.");
     else if (!offer_pairs(file, top->names))
         table_ask(file, top->names, "More than two columns may hold vertices. " NAME_THE_ENDS);
 }
@@ -221,6 +229,7 @@ void doubts_raise(reading *file, const heading *top, size_t first)
     if (doubt)
         table_ask(file, top->names ? top->names : top->body.rows, doubt);
     else if (has_other_ends(file, top, first) || has_time_before_ends(top, first) ||
-             has_tag_before_ends(top->body, first))
+             has_tag_before_ends(top->body, first) ||
+             (top->names && is_paired_elsewhere(top->names, first)))
         ask_for_ends(file, top);
 }

@@ -17,8 +17,9 @@ static const char *const PAIRS[][2] = {
 };
 
 /* Each makes pairs such as node1 and node2, or "Gene A" and "Gene B". */
-static const char *const STEMS[] = {"node", "vertex", "protein", "gene", "interactor", "id",
-                                    "user", "name",   "author",  "var",  "person",     "v"};
+static const char *const STEMS[] = {"node",   "vertex", "protein",    "gene",   "interactor",
+                                    "id",     "user",   "name",       "author", "var",
+                                    "person", "v",      "participant"};
 
 /* May follow both words of a pair, as in FromNodeId and ToNodeId. */
 static const char *const ENDINGS[] = {"", "id", "node", "nodeid", "name", "vertex"};

@@ -5,6 +5,7 @@
 #define FEWEST_ROWS 8        /* fewer may all differ from the first by chance */
 #define FEWEST_ROWS_PAIRED 2 /* under two cells that differ only as "x1" and "x2" do */
 #define ROWS_PER_EXCEPTION 16
+#define MOST_PAIRED 64 /* columns, in the search for a partner */
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 /* ---- The words ---- */
@@ -89,9 +90,35 @@ static bool are_counterparts(span one, span other)
     return differences == 1 && marked == 1;
 }
 
-bool headings_are_paired(const cell_row *names, size_t column)
+static bool are_partners(span one, span other)
 {
-    return are_counterparts(cell_at(names, column), cell_at(names, column + 1));
+    static const char *const PARTNERS[][2] = {
+        {"u", "v"},
+        {"i", "j"},
+        {"a", "b"},
+        {"x", "y"},
+        {"start", "end"},
+        {"caller", "callee"},
+        {"bait", "prey"},
+        {"predator", "prey"},
+        {"citing", "cited"},
+        {"ego", "alter"},
+        {"exporter", "importer"},
+    };
+    for (size_t i = 0; i < COUNT(PARTNERS); i++) {
+        if (token_is(one, PARTNERS[i][0]) && token_is(other, PARTNERS[i][1]))
+            return true;
+    }
+    return are_counterparts(one, other);
+}
+
+size_t headings_partner(const cell_row *names, size_t column)
+{
+    for (size_t later = column + 1; later < names->filled && later < MOST_PAIRED; later++) {
+        if (are_partners(cell_at(names, column), cell_at(names, later)))
+            return later;
+    }
+    return NO_COLUMN;
 }
 
 /* ---- The shapes ---- */
@@ -167,6 +194,15 @@ static bool stand_out(const cell_row *top, grid below)
 
 /* ---- The row ---- */
 
+/* As in "PARTICIPANT_A INTERACTION_TYPE PARTICIPANT_B", above rows of SIF. */
+static bool heads_relations(const cell_row *top, grid below)
+{
+    span last = cell_at(top, 2);
+    return below.count >= FEWEST_ROWS && headings_partner(top, 0) == 2 &&
+           2 * column_distinct(below, 1) <= below.count && !column_is_numeric(below, 1) &&
+           !column_has(below, 0, last) && !column_has(below, 2, last);
+}
+
 bool headings_are_likely(const cell_row *top, grid below)
 {
     if (below.count == 0 || top->filled < grid_filled_width(below) ||
@@ -178,5 +214,6 @@ bool headings_are_likely(const cell_row *top, grid below)
             column_has(below, 1, text) || column_has(below, 2, text))
             return false;
     }
-    return stand_out_by(names_a_kind, top, below) || stand_out(top, below);
+    return stand_out_by(names_a_kind, top, below) || heads_relations(top, below) ||
+           stand_out(top, below);
 }

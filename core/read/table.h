@@ -42,8 +42,9 @@ heading header_find(const survey *table, const read_options *options, bool may_g
 /* Returns whether the first two cells of a row are unlike the names below, as headings are. */
 bool headings_are_likely(const cell_row *top, grid below);
 
-/* Returns whether a heading and the next differ only as "Gene A" and "Gene B" do. */
-bool headings_are_paired(const cell_row *names, size_t column);
+/* Returns the first later column whose heading goes with this one, as "Gene B" does with "Gene A"
+ * and "v" with "u"; or NO_COLUMN. */
+size_t headings_partner(const cell_row *names, size_t column);
 
 /* Returns whether a header names the two ends, as "source" and "target" do, and sets `ends`. */
 bool header_names_ends(const cell_row *names, size_t ends[2]);

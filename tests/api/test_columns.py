@@ -65,6 +65,39 @@ def test_each_pair_of_headings_is_offered(daemon):
     assert stored_edges(daemon, graph) == spelled([("MAP2K4", "FLNC"), ("MYPN", "ACTN2")])
 
 
+@pytest.mark.parametrize(
+    "header, row, ends",
+    [
+        ("id,u,v,length", "{i},{u},{v},3.2", "2,3"),
+        ("edge_id,start,end", "{i},{u},{v}", "2,3"),
+        ("PMID,GeneID_A,GeneID_B", "{i},{u},{v}", "2,3"),
+        ("version,ccode1,year,ccode2", "{i},{u},1990,{v}", "2,4"),
+        ("ccode1,year,ccode2", "{u},1990,{v}", "1,3"),
+        ("Drug1\tEffect\tDrug2", "{u}\tblocks\t{v}", "1,3"),
+    ],
+)
+def test_headings_that_pair_elsewhere_are_asked_about_though_no_name_recurs(
+    daemon, header, row, ends
+):
+    edges = random_edges(random.Random(1), 10**6, 20)
+    rows = [row.format(i=7 * i, u=u, v=v) for i, (u, v) in enumerate(edges)]
+    text = "\n".join([header, *rows, ""])
+    readings = daemon.call("POST", "/v1/graphs", text).refused("ambiguous_graph")["readings"]
+    assert [reading["parameters"] for reading in readings] == [{"columns": ends}]
+    assert stored_edges(daemon, daemon.upload(text, columns=ends)) == spelled(edges)
+
+
+@pytest.mark.parametrize("header", ["u,v,x1,x2", "caller,callee,start,end", "p,q,year1,year2"])
+def test_later_pairs_of_headings_raise_no_doubt(daemon, header):
+    graph = daemon.upload(f"{header}\n1,2,30,40\n1,3,31,41\n2,3,32,42\n")
+    assert stored_edges(daemon, graph) == spelled([(1, 2), (1, 3), (2, 3)])
+
+
+def test_the_header_of_pathway_commons_is_no_edge(daemon):
+    text = "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\nA\tbinds\tB\nB\tbinds\tC\n"
+    assert stored_edges(daemon, daemon.upload(text)) == spelled(["AB", "BC"])
+
+
 def test_a_pair_of_headings_at_the_start_is_taken(daemon):
     text = MITAB + "P1\tP2\tone\ttwo\tpull down\nP3\tP4\tthree\tfour\ttwo hybrid\n"
     assert stored_edges(daemon, daemon.upload(text)) == spelled([("P1", "P2"), ("P3", "P4")])
