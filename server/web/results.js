@@ -136,7 +136,7 @@ async function list({ id, request, result }, graph) {
       result.complete ? "There is no other." : `${some} There may be more.`,
     ),
     stage,
-    section("The list", rows, csvButton(id, "witnesses")),
+    section("The list", h("div", { class: "copies" }, rows), csvButton(id, "witnesses")),
   ];
 }
 

@@ -9,7 +9,7 @@ import { pagedTable } from "./table.js";
 import { questionOf } from "./tasks.js";
 import { heading, name, wrapping } from "./widgets.js";
 
-/** @import { Job } from "./client.js" */
+/** @import { Graph, Job, RequestAsRun } from "./client.js" */
 
 const PAGE_ROWS = 20;
 const POLL_MS = 1000;
@@ -39,14 +39,17 @@ export async function jobsView() {
 
 /** @param {string} [graph] The id of the graph whose jobs are wanted, if not all are. */
 export async function jobsTable(graph) {
-  const subject = graph ? [] : [await subjectColumn()];
+  const recent = graph ? null : (await client.graphs()).items;
+  const question = (/** @type {Job} */ { id, request }) => [
+    link(`jobs/${id}`, questionOf(request)),
+    recent && h("small", {}, subjectOf(request, recent)),
+  ];
   return pagedTable({
     label: "Jobs",
     load: (query) => client.jobs({ ...query, graph }),
     limit: graph ? undefined : PAGE_ROWS,
     columns: [
-      { title: "Question", cell: (job) => link(`jobs/${job.id}`, questionOf(job.request)) },
-      ...subject,
+      { title: "Question", cell: question },
       { title: "Answer", cell: liveOutcome },
       { title: "Asked", look: "extra muted", cell: (job) => moment(job.created_at) },
     ],
@@ -57,18 +60,14 @@ export async function jobsTable(graph) {
 }
 
 /**
- * Names each job's graph if that is a recent one. Older and deleted graphs go by their ids.
- * @returns {Promise<import("./table.js").Column<Job>>}
+ * Names a job's graph if that is a recent one. Older and deleted graphs go by their ids.
+ * @param {RequestAsRun} request
+ * @param {Graph[]} recent
  */
-async function subjectColumn() {
-  const recent = (await client.graphs()).items;
-  const cell = (/** @type {Job} */ { request }) => {
-    if (!request.graph) return "Numbers";
-    if (request.graph === "inline") return "An inline graph";
-    const id = request.graph;
-    return name(graphName(recent.find((graph) => graph.id === id) ?? { id, name: null }));
-  };
-  return { title: "In", look: "extra", cell };
+function subjectOf({ graph: id }, recent) {
+  if (!id) return "4-SUM";
+  if (id === "inline") return "A graph sent with the job";
+  return name(graphName(recent.find((graph) => graph.id === id) ?? { id, name: null }));
 }
 
 /**

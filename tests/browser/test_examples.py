@@ -115,7 +115,7 @@ def test_the_web_examples_post_through_cors(page, site, launch):
         page.see(shown, "output")
 
 
-def test_a_page_without_leave_stores_nothing(page, site, daemon):
+def test_a_page_of_another_origin_stores_nothing(page, site, daemon):
     with daemon.storing_nothing():
         use_example(page, site, daemon, 0, book(2).as_text())
         page.see("Failed to fetch", "output")
