@@ -1,4 +1,4 @@
-"""Jobs that keep a worker computing until they are cancelled, on any machine."""
+"""Jobs that keep a worker computing for far longer than any suite lasts."""
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -8,14 +8,14 @@ from .measure import check_equal
 
 
 class EndlessJobs:
-    """Each samples a graph that has no diamond, to a chance of a miss that is out of reach."""
+    """Each asks the oracle about a graph with no diamond, in thousands of passes of a second."""
 
     def __init__(self, daemon: Daemon) -> None:
         self._daemon = daemon
-        self._graph = daemon.upload(generators.rook(60))
+        self._graph = daemon.upload(generators.roads(300))
 
     def submit(self) -> Json:
-        return self._daemon.submit(self._graph, algorithm="sensitive", delta=1e-100)
+        return self._daemon.submit(self._graph, task="estimate", algorithm="oracle", delta=1e-300)
 
     def cancel(self, job: Json) -> None:
         check_equal("the end of an endless job", self._daemon.cancel(job)["status"], "cancelled")
