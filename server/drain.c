@@ -48,7 +48,7 @@ static void on_signal(uv_signal_t *handle, int number)
         cut_off(self);
     if (self->stage != DRAIN_NOT_ASKED)
         return;
-    log_soon(LOG_INFO, "draining; jobs that do not finish will run at the next start", NULL);
+    log_soon(LOG_INFO, "draining; jobs that do not finish go back in the queue", NULL);
     self->stage = DRAIN_WAITING;
     self->deadline = clock_seconds() + (double)self->grace_seconds;
     scheduler_drain(self->scheduler);

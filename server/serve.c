@@ -14,7 +14,6 @@
 
 #include <inttypes.h>
 #include <malloc.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -185,10 +184,6 @@ bool serve(const settings *chosen, problem *why)
     if (error != 0)
         return fail(why, PROBLEM_INTERNAL, "Could not start the loop: %s.", uv_strerror(error));
     return_large_blocks();
-    log_set_level(chosen->log_level);
-    /* A client that has left and a file past its size limit are errors of one request. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
     drain_watch(&self.drain, &self.loop);
     bool started = start(&self, why);
     if (started) {

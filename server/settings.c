@@ -60,7 +60,7 @@ static const setting SETTINGS[] = {
     {"data-dir", "DIR", AT(data_dir), setting_text, .fallback = "$XDG_STATE_HOME/diamondd",
      .derive = default_data_dir, .help = "Where graphs and jobs are kept. Made if absent."},
     {"database", "URL", AT(database), setting_text, .secret = true,
-     .help = "A PostgreSQL that replicas share. The data directory is then only a cache."},
+     .help = "A PostgreSQL that replicas share. The data directory then keeps nothing."},
     {"lease", "TIME", AT(lease_seconds), setting_time, 1, 3600, "15s",
      .help = "With --database: a replica that is silent for so long loses its jobs to others."},
     {"copy-to-database", NULL, AT(copy_to_database), setting_switch, .fallback = "false",
@@ -213,7 +213,8 @@ bool settings_read(settings *self, int argc, char **argv, problem *why)
     for (size_t i = 0; i < LENGTH(SETTINGS) && !self->help && !self->version; i++)
         if (!read_setting(self, &SETTINGS[i], given[i], why))
             return false;
-    return true;
+    return !self->copy_to_database || self->database[0] || self->help || self->version ||
+           fail(why, PROBLEM_INVALID_VALUE, "--copy-to-database needs --database URL to copy to.");
 }
 
 void settings_print_help(FILE *out)

@@ -1,10 +1,10 @@
 #include "jobs/figures.h"
 
-void tally_cost(job_tally *tally, const job_activity *activity)
+void tally_cost(job_tally *tally, job_activity cost)
 {
     pthread_mutex_lock(&tally->lock);
-    tally->sums.compute_seconds += activity->seconds;
-    tally->sums.work += activity->work;
+    tally->sums.compute_seconds += cost.seconds;
+    tally->sums.work += cost.work;
     pthread_mutex_unlock(&tally->lock);
 }
 

@@ -21,8 +21,8 @@ typedef struct {
     job_figures sums;
 } job_tally;
 
-/* Counts what an attempt has cost, however it ended. */
-void tally_cost(job_tally *tally, const job_activity *activity);
+/* Counts what an attempt or some parts have cost this process, however they ended. */
+void tally_cost(job_tally *tally, job_activity cost);
 
 /* Counts an end that the store has recorded. */
 void tally_end(job_tally *tally, job_status status);

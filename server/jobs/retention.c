@@ -28,9 +28,9 @@ static size_t remove_old(workshop *shop, id_kind kind, int64_t before, problem *
     return removed;
 }
 
-static void sweep(uv_work_t *work)
+static void sweep(void *context)
 {
-    const retention *self = work->data;
+    const retention *self = context;
     int64_t now = clock_time();
     if (self->seconds > (uint64_t)now / 1000)
         return;
@@ -44,30 +44,11 @@ static void sweep(uv_work_t *work)
         log_line(LOG_WARNING, "old jobs and graphs stay until the next sweep: %s", why.detail);
 }
 
-static void on_swept(uv_work_t *work, int status)
-{
-    (void)status;
-    ((retention *)work->data)->sweeping = false;
-}
-
-static void on_time(uv_timer_t *timer)
-{
-    retention *self = timer->data;
-    if (self->sweeping || self->shop->draining)
-        return;
-    self->sweeping = true;
-    uv_queue_work(timer->loop, &self->work, sweep, on_swept);
-}
-
 void retention_start(retention *self, uv_loop_t *loop, workshop *shop, uint64_t seconds)
 {
     if (seconds == 0)
         return;
-    *self = (retention){.shop = shop, .seconds = seconds, .work.data = self};
-    uv_timer_init(loop, &self->timer);
-    self->timer.data = self;
-    uv_unref((uv_handle_t *)&self->timer);
-    uv_timer_start(&self->timer, on_time, 0,
-                   seconds < MAX_PERIOD_MILLISECONDS / 100 ? seconds * 100
-                                                           : MAX_PERIOD_MILLISECONDS);
+    *self = (retention){shop, seconds, .sweeping = {sweep, self, &shop->draining}};
+    chore_start(&self->sweeping, loop,
+                seconds < MAX_PERIOD_MILLISECONDS / 100 ? seconds * 100 : MAX_PERIOD_MILLISECONDS);
 }

@@ -1,6 +1,8 @@
 #include "jobs/scheduler.h"
 
+#include "jobs/replica.h"
 #include "jobs/retention.h"
+#include "jobs/volunteer.h"
 #include "jobs/worker.h"
 
 #include <stdlib.h>
@@ -13,9 +15,9 @@ typedef struct {
 struct scheduler {
     workshop shop;
     retention retention;
+    replica replica;
     unsigned slot_count;
-    uv_async_t doorbell; /* rung when a job may be waiting */
-    bool ring_unheard;   /* it rang while every worker was busy */
+    bool ring_unheard; /* the doorbell rang while every worker was busy */
     worker_slot slots[];
 };
 
@@ -26,19 +28,26 @@ static void announce(const scheduler *self, const char *id)
 
 /* ---- On the pool ---- */
 
-static void work_until_idle(uv_work_t *work)
+static bool run_next_job(scheduler *self)
 {
-    scheduler *self = work->data;
     job_record job = {0};
-    while (worker_claim(&self->shop, &job)) {
+    bool claimed = worker_claim(&self->shop, &job);
+    if (claimed) {
         /* Rings that come close together are heard as one, so there may be work for another. */
-        uv_async_send(&self->doorbell);
+        uv_async_send(&self->shop.doorbell);
         announce(self, job.id);
         worker_run(&self->shop, &job);
         announce(self, job.id);
-        job_record_clear(&job);
     }
     job_record_clear(&job);
+    return claimed;
+}
+
+static void work_until_idle(uv_work_t *work)
+{
+    scheduler *self = work->data;
+    while (run_next_job(self) || volunteer(&self->shop))
+        continue;
 }
 
 /* ---- On the loop ---- */
@@ -51,7 +60,7 @@ static void on_worker_idle(uv_work_t *work, int status)
     scheduler *self = work->data;
     ((worker_slot *)work)->busy = false;
     if (self->ring_unheard)
-        start_a_worker(&self->doorbell);
+        start_a_worker(&self->shop.doorbell);
 }
 
 static void start_a_worker(uv_async_t *doorbell)
@@ -72,8 +81,7 @@ static void start_a_worker(uv_async_t *doorbell)
 scheduler *scheduler_start(uv_loop_t *loop, const scheduler_options *options, problem *why)
 {
     scheduler *self = calloc(1, sizeof *self + options->workers * sizeof(worker_slot));
-    if (!self || uv_async_init(loop, &self->doorbell, start_a_worker) != 0) {
-        free(self);
+    if (!self) {
         fail_without_memory(why);
         return NULL;
     }
@@ -87,11 +95,16 @@ scheduler *scheduler_start(uv_loop_t *loop, const scheduler_options *options, pr
         .tally.lock = PTHREAD_MUTEX_INITIALIZER,
         .claiming = PTHREAD_MUTEX_INITIALIZER,
     };
-    retention_start(&self->retention, loop, &self->shop, options->retention_seconds);
     running_init(&self->shop.running, options->run_options.threads);
-    self->doorbell.data = self;
-    uv_unref((uv_handle_t *)&self->doorbell);
-    uv_async_send(&self->doorbell);
+    uv_async_t *doorbell = &self->shop.doorbell;
+    uv_async_init(loop, doorbell,
+                  start_a_worker); /* it shares the loop's descriptor: it cannot fail */
+    doorbell->data = self;
+    uv_unref((uv_handle_t *)doorbell);
+    uv_async_send(doorbell);
+    retention_start(&self->retention, loop, &self->shop, options->retention_seconds);
+    if (store_is_shared(options->store))
+        replica_start(&self->replica, loop, &self->shop, options->lease_seconds);
     return self;
 }
 
@@ -113,6 +126,8 @@ void scheduler_stop(scheduler *self)
     scheduler_drain(self);
     self->shop.stopping = true;
     running_cancel(&self->shop.running, NULL);
+    if (store_is_shared(self->shop.store))
+        store_stop_listening(self->shop.store);
 }
 
 void scheduler_free(scheduler *self)
@@ -126,7 +141,7 @@ bool scheduler_submit(scheduler *self, const job_record *job, const request_key 
 {
     if (!store_add_job(self->shop.store, job, key, why))
         return false;
-    uv_async_send(&self->doorbell);
+    uv_async_send(&self->shop.doorbell);
     return true;
 }
 
@@ -169,6 +184,6 @@ job_activity scheduler_activity(scheduler *self, const job_record *job)
 {
     job_activity activity = job->activity;
     if (job->status == JOB_RUNNING)
-        running_observe(&self->shop.running, job->id, &activity);
+        running_observe(&self->shop.running, job, &activity);
     return activity;
 }

@@ -19,8 +19,11 @@ typedef struct {
     dia_run_options run_options; /* the budget, the kernels, and the threads that jobs share */
     unsigned workers;
     uint64_t retention_seconds; /* 0 to keep jobs and graphs for ever */
+    uint64_t lease_seconds;     /* of a shared store */
     /* Is called on any thread once the store has any change to a job: a claim, a release, its end,
-     * a cancel or its removal. The client that asked for the change is answered only afterwards. */
+     * a cancel or its removal. The client that asked for the change is answered only afterwards.
+     * Other replicas' changes follow a moment late, and `id` is NULL if some may have been missed.
+     */
     void (*job_changed)(void *context, const char *id);
     void *context;
 } scheduler_options;

@@ -2,7 +2,6 @@
 #ifndef SERVER_JOBS_SUBJECT_H
 #define SERVER_JOBS_SUBJECT_H
 
-#include "jobs/graph_cache.h"
 #include "jobs/task.h"
 
 /* Stands in a request for a graph that came with it. */
@@ -19,8 +18,7 @@ typedef struct subject {
     bool (*admit)(store *source, dia_run *run, job_record *job, const job_spec *spec, problem *why);
 
     /* Gets the job's input, runs its task on that, and returns the result as a new object. */
-    json_t *(*compute)(store *source, graph_cache *cache, dia_run *run, job_record *job,
-                       const job_spec *spec, problem *why);
+    json_t *(*compute)(dia_run *run, const task_input *given, const job_spec *spec, problem *why);
 } subject;
 
 extern const subject GRAPH_SUBJECT, NUMBERS_SUBJECT;

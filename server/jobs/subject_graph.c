@@ -66,29 +66,28 @@ static bool admit(store *source, dia_run *run, job_record *job, const job_spec *
     return fit;
 }
 
-static json_t *compute_on(store *source, dia_run *run, const dia_graph *graph, job_record *job,
+static json_t *compute_on(dia_run *run, const dia_graph *graph, task_input input,
                           const job_spec *spec, problem *why)
 {
     dia_vertex through;
-    task_input input = {
-        .graph = graph, .through = spec->through ? &through : NULL, .store = source, .job = job};
+    input.graph = graph;
+    input.through = spec->through ? &through : NULL;
     return find_through(graph, spec, &through, why) ? task_run(run, &input, spec, why) : NULL;
 }
 
-static json_t *compute(store *source, graph_cache *cache, dia_run *run, job_record *job,
-                       const job_spec *spec, problem *why)
+static json_t *compute(dia_run *run, const task_input *given, const job_spec *spec, problem *why)
 {
-    if (job->input) {
-        dia_graph *graph = inline_graph_read(run, job->input, why);
-        json_t *result = graph ? compute_on(source, run, graph, job, spec, why) : NULL;
+    if (given->job->input) {
+        dia_graph *graph = inline_graph_read(run, given->job->input, why);
+        json_t *result = graph ? compute_on(run, graph, *given, spec, why) : NULL;
         dia_graph_free(graph);
         return result;
     }
-    const dia_graph *graph = graph_cache_acquire(cache, run, job->graph, why);
+    const dia_graph *graph = graph_cache_acquire(given->shop->cache, run, given->job->graph, why);
     if (!graph)
         return NULL;
-    json_t *result = compute_on(source, run, graph, job, spec, why);
-    graph_cache_release(cache, graph);
+    json_t *result = compute_on(run, graph, *given, spec, why);
+    graph_cache_release(given->shop->cache, graph);
     return result;
 }
 

@@ -38,14 +38,13 @@ static bool admit(store *source, dia_run *run, job_record *job, const job_spec *
     return fit;
 }
 
-static json_t *compute(store *source, graph_cache *cache, dia_run *run, job_record *job,
-                       const job_spec *spec, problem *why)
+static json_t *compute(dia_run *run, const task_input *given, const job_spec *spec, problem *why)
 {
-    (void)source;
-    (void)cache;
     inline_numbers read;
-    json_t *result = inline_numbers_read(job->input, spec->arrays, &read, why)
-                         ? task_run(run, &(task_input){.numbers = &read.sum4}, spec, why)
+    task_input input = *given;
+    input.numbers = &read.sum4;
+    json_t *result = inline_numbers_read(input.job->input, spec->arrays, &read, why)
+                         ? task_run(run, &input, spec, why)
                          : NULL;
     inline_numbers_clear(&read);
     return result;

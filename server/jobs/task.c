@@ -1,17 +1,27 @@
 #include "jobs/task.h"
 
+#include "jobs/outage.h"
+
 #include <string.h>
 
 json_t *task_run(dia_run *run, const task_input *input, const job_spec *spec, problem *why)
 {
     json_t *result = NULL;
-    if (spec->task->run_with_rows)
-        result = spec->task->run_with_rows(run, input, spec, why);
+    if (spec->task->run_with_store)
+        result = spec->task->run_with_store(run, input, spec, why);
     else
         succeeded(spec->task->run(run, input, spec, &result), run, why);
     if (!result)
         fail_without_memory(why);
     return result;
+}
+
+bool task_add_rows(const task_input *input, const row_set *rows, problem *why)
+{
+    while (!store_add_rows(input->shop->store, rows->run, input->job, rows_write, rows, why))
+        if (!outage_wait(input->shop->store, rows->run, why))
+            return false;
+    return true;
 }
 
 bool check_no_algorithm(dia_run *run, const job_spec *spec, problem *why)

@@ -4,18 +4,20 @@
 #define SERVER_JOBS_TASK_H
 
 #include "jobs/fields.h"
-#include "store/store.h"
+#include "jobs/workshop.h"
+#include "rows/writer.h"
 
 #include <diamond/count.h>
 #include <diamond/sum4.h>
 
-/* What a task computes on. Its subject fills in its own part. */
+/* What a task computes on. The worker fills in the first three fields, and the subject its own. */
 typedef struct {
+    workshop *shop;
+    job_record *job;
+    running_job *live;
     const dia_graph *graph;
     const dia_vertex *through; /* or NULL */
     const dia_sum4 *numbers;
-    store *store;    /* for rows, */
-    job_record *job; /* and whose they are */
 } task_input;
 
 typedef struct task {
@@ -31,9 +33,9 @@ typedef struct task {
     /* Computes, and leaves the job's `result` in a new object: NULL only when out of memory. */
     dia_status (*run)(dia_run *run, const task_input *input, const job_spec *spec, json_t **result);
 
-    /* In place of `run`: computes, stores the job's rows, and returns its result or NULL. */
-    json_t *(*run_with_rows)(dia_run *run, const task_input *input, const job_spec *spec,
-                             problem *why);
+    /* In place of `run`, for a task that has rows or parts: returns its result or NULL. */
+    json_t *(*run_with_store)(dia_run *run, const task_input *input, const job_spec *spec,
+                              problem *why);
 } task;
 
 extern const task DETECT_TASK, COUNT_TASK, ESTIMATE_TASK, CENSUS_TASK, LIST_TASK, PROFILE_TASK;
@@ -41,6 +43,9 @@ extern const task SUM4_DETECT_TASK, SUM4_COUNT_TASK, SUM4_ESTIMATE_TASK;
 
 /* Runs the task of `spec`, and returns its result as a new object. */
 json_t *task_run(dia_run *run, const task_input *input, const job_spec *spec, problem *why);
+
+/* Stores the job's rows, and waits for a store that is away. */
+bool task_add_rows(const task_input *input, const row_set *rows, problem *why);
 
 /* The check of a task that has only one way to compute: it refuses any algorithm but "auto". */
 bool check_no_algorithm(dia_run *run, const job_spec *spec, problem *why);

@@ -1,5 +1,5 @@
 /* The task "census": the exact numbers of all eleven patterns. */
-#include "jobs/task.h"
+#include "jobs/exact_count.h"
 
 static const field FIELDS[] = {{0}};
 
@@ -21,15 +21,13 @@ static json_t *counts_json(const dia_total counts[DIA_PATTERNS])
     return json;
 }
 
-static dia_status census(dia_run *run, const task_input *input, const job_spec *spec,
-                         json_t **result)
+static json_t *census(dia_run *run, const task_input *input, const job_spec *spec, problem *why)
 {
     (void)spec;
     dia_total counts[DIA_PATTERNS];
-    dia_status status = dia_census(run, input->graph, counts);
-    if (status == DIA_OK)
-        *result = json_pack("{s:o}", "counts", counts_json(counts));
-    return status;
+    if (!exact_count(run, input, DIA_CENSUS, counts, why))
+        return NULL;
+    return json_pack("{s:o}", "counts", counts_json(counts));
 }
 
-const task CENSUS_TASK = {"census", FIELDS, check, .run = census};
+const task CENSUS_TASK = {"census", FIELDS, check, .run_with_store = census};

@@ -1,5 +1,5 @@
 /* The task "count": the exact number of copies. */
-#include "jobs/task.h"
+#include "jobs/exact_count.h"
 
 static const field FIELDS[] = {{0}};
 
@@ -16,17 +16,14 @@ static bool check(dia_run *run, const job_spec *spec, problem *why)
            succeeded(dia_count_check(run, spec->pattern), run, why);
 }
 
-static dia_status count(dia_run *run, const task_input *input, const job_spec *spec,
-                        json_t **result)
+static json_t *count(dia_run *run, const task_input *input, const job_spec *spec, problem *why)
 {
-    dia_total total;
-    dia_status status = dia_count(run, input->graph, spec->pattern, &total);
-    if (status == DIA_OK)
-        *result = result_of(total);
-    return status;
+    dia_total counts[DIA_PATTERNS];
+    return exact_count(run, input, spec->pattern, counts, why) ? result_of(counts[spec->pattern])
+                                                               : NULL;
 }
 
-const task COUNT_TASK = {"count", FIELDS, check, .run = count};
+const task COUNT_TASK = {"count", FIELDS, check, .run_with_store = count};
 
 /* ---- On numbers ---- */
 

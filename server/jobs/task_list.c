@@ -1,6 +1,5 @@
 /* The task "list": copies of the pattern, as the job's rows. */
 #include "jobs/task.h"
-#include "rows/writer.h"
 
 static const field FIELDS[] = {
     {FIELD(limit, read_positive), .fallback = JSON_OF(DIA_LIST_LIMIT)},
@@ -33,11 +32,11 @@ static json_t *list(dia_run *run, const task_input *input, const job_spec *spec,
     row_set rows = {.run = run, .graph = input->graph, .pattern = spec->pattern};
     json_t *result = NULL;
     if (succeeded(dia_list(run, input->graph, &request, &rows.listing), run, why) &&
-        store_add_rows(input->store, input->job, rows_write, &rows, why))
+        task_add_rows(input, &rows, why))
         result = json_pack("{s:I, s:b}", "listed", (json_int_t)rows.listing.count, "complete",
                            rows.listing.complete);
     dia_listing_free(&rows.listing);
     return result;
 }
 
-const task LIST_TASK = {"list", FIELDS, check, .run_with_rows = list};
+const task LIST_TASK = {"list", FIELDS, check, .run_with_store = list};

@@ -1,6 +1,5 @@
 /* The task "profile": the paper's measures, and the diamonds by vertex and by edge as rows. */
 #include "jobs/task.h"
-#include "rows/writer.h"
 
 static const field FIELDS[] = {{0}};
 
@@ -29,11 +28,11 @@ static json_t *profile(dia_run *run, const task_input *input, const job_spec *sp
     row_set rows = {.run = run, .graph = input->graph};
     json_t *result = NULL;
     if (succeeded(dia_profile(run, input->graph, &rows.profile), run, why) &&
-        store_add_rows(input->store, input->job, rows_write, &rows, why))
+        task_add_rows(input, &rows, why))
         result = result_of(&rows.profile);
     dia_profile_free(&rows.profile);
     return result;
 }
 
 const task PROFILE_TASK = {"profile", FIELDS, check, .check_size = dia_profile_check,
-                           .run_with_rows = profile};
+                           .run_with_store = profile};

@@ -4,15 +4,16 @@
 #include "jobs/request.h"
 #include "jobs/runs.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #define RETRY_MICROSECONDS 250000
 
-/* ---- Waiting for the store ---- */
+/* ---- Storing a job's end ---- */
 
-/* A full disk must neither lose a result nor strand the queue, so a worker tries until the store
- * is well again. Returns whether to try once more. */
+/* A full disk or an outage must neither lose a result nor strand the queue, so a worker tries until
+ * the store is well again. Returns whether to try once more. */
 static bool pause_after(workshop *shop, problem *why, unsigned failures)
 {
     if (failures == 0)
@@ -21,31 +22,6 @@ static bool pause_after(workshop *shop, problem *why, unsigned failures)
     if (!shop->stopping)
         usleep(RETRY_MICROSECONDS);
     return !shop->stopping;
-}
-
-/* A worker that gets nothing may leave: whoever ends the job in its way claims again. */
-static bool try_claim(workshop *shop, job_record *job, problem *why)
-{
-    pthread_mutex_lock(&shop->claiming);
-    bool done = shop->alone || store_claim_job(shop->store, shop->claimed == 0, job, why);
-    if (done && job->status == JOB_RUNNING) {
-        shop->claimed++;
-        shop->alone = job_is_on_last_try(job);
-    }
-    pthread_mutex_unlock(&shop->claiming);
-    return done;
-}
-
-bool worker_claim(workshop *shop, job_record *job)
-{
-    problem why = {0};
-    for (unsigned failures = 0; !shop->draining; failures++) {
-        if (try_claim(shop, job, &why))
-            return job->status == JOB_RUNNING;
-        job_record_clear(job);
-        pause_after(shop, &why, failures);
-    }
-    return false;
 }
 
 static void mark_failed(job_record *job, const problem *why)
@@ -63,8 +39,8 @@ static bool record_end(workshop *shop, job_record *job, problem *why)
         return store_release_job(jobs, job, why);
     bool recorded = false;
     bool done = store_finish_job(jobs, job, &recorded, why);
-    /* The rows have no room after all: others' were stored while they were written. */
-    if (why->kind == PROBLEM_QUOTA_EXCEEDED) {
+    /* The rows cannot stay after all, as when others took their room while they were written. */
+    if (why->kind == PROBLEM_QUOTA_EXCEEDED || why->kind == PROBLEM_DAMAGED_ROWS) {
         log_line(LOG_WARNING, "job %s failed in the end: %s", job->id, why->detail);
         mark_failed(job, why);
         *why = (problem){0};
@@ -72,10 +48,13 @@ static bool record_end(workshop *shop, job_record *job, problem *why)
     }
     if (recorded)
         tally_end(&shop->tally, job->status);
+    else if (done)
+        log_line(LOG_INFO, "job %s had moved on, so the end of attempt %" PRId64 " is dropped",
+                 job->id, job->attempt);
     return done;
 }
 
-static void store_end(workshop *shop, job_record *job)
+static void deliver(workshop *shop, job_record *job)
 {
     problem why = {0};
     for (unsigned failures = 0; !record_end(shop, job, &why); failures++)
@@ -83,7 +62,40 @@ static void store_end(workshop *shop, job_record *job)
             return;
 }
 
-/* ---- Starting ---- */
+/* ---- Claiming ---- */
+
+/* A worker that gets nothing may leave: whoever ends the job in its way claims again. */
+static bool try_claim(workshop *shop, job_record *job, problem *why)
+{
+    pthread_mutex_lock(&shop->claiming);
+    bool idle = shop->claimed == 0 && !shop->volunteering;
+    bool done = shop->alone || store_claim_job(shop->store, idle, job, why);
+    if (done && job->status == JOB_RUNNING) {
+        shop->claimed++;
+        shop->alone = job_is_on_last_try(job);
+    }
+    pthread_mutex_unlock(&shop->claiming);
+    return done;
+}
+
+bool worker_claim(workshop *shop, job_record *job)
+{
+    problem why = {0};
+    for (unsigned failures = 0; !shop->draining; failures++) {
+        if (try_claim(shop, job, &why))
+            return job->status == JOB_RUNNING;
+        /* The claim may stand for all that, and would cost the job a try when its lease ran out. */
+        if (job->status == JOB_RUNNING) {
+            job->status = JOB_QUEUED;
+            deliver(shop, job);
+        }
+        job_record_clear(job);
+        pause_after(shop, &why, failures);
+    }
+    return false;
+}
+
+/* ---- Running ---- */
 
 /* A cancel or a stop first leaves its mark and then looks for the run. A worker first shows its
  * run and then looks here for the mark. So at least one of the two sees the other. */
@@ -98,17 +110,16 @@ static bool is_called_off(workshop *shop, const job_record *job)
     return cancelled || shop->stopping;
 }
 
-/* ---- Ending ---- */
-
-static void conclude(workshop *shop, job_record *job, const problem *why)
+/* A job that was `cut_off` is not at fault. The store keeps a cancelled one cancelled. */
+static void conclude(job_record *job, bool cut_off, const problem *why)
 {
     if (job->result) {
         job->status = JOB_SUCCEEDED;
         snprintf(job->activity.phase, sizeof job->activity.phase, "done");
         job->activity.fraction = 1;
         log_line(LOG_INFO, "job %s succeeded in %.6f s", job->id, job->activity.seconds);
-    } else if (why->kind == PROBLEM_UNAVAILABLE && is_called_off(shop, job)) {
-        job->status = JOB_QUEUED; /* the store keeps a cancelled job cancelled */
+    } else if (cut_off) {
+        job->status = JOB_QUEUED;
         log_line(LOG_INFO, "job %s was stopped after %.6f s", job->id, job->activity.seconds);
     } else {
         mark_failed(job, why);
@@ -116,25 +127,23 @@ static void conclude(workshop *shop, job_record *job, const problem *why)
     }
 }
 
-static void end_job(workshop *shop, job_record *job, const problem *why)
-{
-    conclude(shop, job, why);
-    tally_cost(&shop->tally, &job->activity);
-    store_end(shop, job);
-}
-
-/* The job stays among the running until its end is stored, so its progress never steps back. */
+/* The job stays among the running until its end is stored, so its progress never steps back, and
+ * its lease is renewed. */
 static void attempt(workshop *shop, dia_run *run, job_record *job, const job_spec *spec)
 {
     problem why = {0};
-    running_job live = {.id = job->id, .run = run};
+    running_job live = {.claim.attempt = job->attempt, .run = run};
+    snprintf(live.claim.job, sizeof live.claim.job, "%s", job->id);
     running_add(&shop->running, &live);
     if (is_called_off(shop, job))
-        fail(&why, PROBLEM_UNAVAILABLE, "The job was called off before it began.");
-    else
-        job->result = spec->subject->compute(shop->store, shop->cache, run, job, spec, &why);
-    running_observe(&shop->running, job->id, &job->activity);
-    end_job(shop, job, &why);
+        dia_run_cancel(run);
+    task_input input = {.shop = shop, .job = job, .live = &live};
+    if (succeeded(dia_run_check(run), run, &why))
+        job->result = spec->subject->compute(run, &input, spec, &why);
+    running_observe(&shop->running, job, &job->activity);
+    tally_cost(&shop->tally, running_cost(&live));
+    conclude(job, why.kind == PROBLEM_STORE_AWAY || dia_run_check(run) == DIA_CANCELLED, &why);
+    deliver(shop, job);
     running_remove(&shop->running, &live);
 }
 
@@ -146,10 +155,12 @@ void worker_run(workshop *shop, job_record *job)
     dia_run_options options = shop->run_options;
     options.timeout_seconds = spec.timeout_seconds;
     dia_run *run = run_open(&options, &why);
-    if (request && run)
+    if (request && run) {
         attempt(shop, run, job, &spec);
-    else
-        end_job(shop, job, &why);
+    } else {
+        conclude(job, false, &why);
+        deliver(shop, job);
+    }
     run_close(run);
     json_decref(request);
     shop->claimed--;

@@ -76,6 +76,19 @@ int data_dir_folder(int data_dir, const char *name, problem *why)
     return folder;
 }
 
+int data_dir_scratch(int folder, problem *why)
+{
+    char name[ID_SIZE];
+    if (!id_new(ID_GRAPH, name, why))
+        return -1;
+    int file = openat(folder, name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (file < 0)
+        fail_with_errno(why, "make a file in the data directory");
+    else
+        unlinkat(folder, name, 0);
+    return file;
+}
+
 static bool begins_with_id(id_kind kind, const char *name)
 {
     char start[ID_SIZE] = "";

@@ -11,6 +11,10 @@ int data_dir_open(const char *path, problem *why);
 /* Returns a descriptor of the folder `name` in the data directory, made if absent; or -1. */
 int data_dir_folder(int data_dir, const char *name, problem *why);
 
+/* Returns a new file in `folder`, to read and write, which vanishes when it is closed; or -1. For a
+ * moment it is named as a graph is, so a crash may leave it as a stray. */
+int data_dir_scratch(int folder, problem *why);
+
 typedef void file_visitor(void *context, int folder, const char *name);
 
 /* Calls `visit`, which may remove the file, for each file that the daemon has made in `folder`.

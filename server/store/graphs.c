@@ -49,6 +49,8 @@ static bool record_graph(store *self, const graph_record *graph, int64_t bytes,
             "VALUES ($1, $2, $3, $4, $5, $5)",
             WITH(TEXT(graph->id), TEXT(graph->owner), JSON(graph->summary), INTEGER(bytes),
                  INTEGER(graph->created_at)));
+    if (!self->graphs->adopt(self->graphs, session, (shelf_name){.id = graph->id}))
+        fail(why, PROBLEM_STORE_AWAY, "Storing the graph took too long. Try again.");
     owner_add(session, graph->owner, (owner_sums){.bytes = bytes});
     return sql_end(session);
 }
@@ -58,7 +60,8 @@ bool store_add_graph(store *self, dia_run *run, const graph_record *record, cons
 {
     shelf_name name = {.id = record->id};
     uint64_t size = 0;
-    if (!self->graphs->write(self->graphs, name, save_graph, &(saving){run, graph}, &size, why))
+    if (!self->graphs->write(self->graphs, run, name, save_graph, &(saving){run, graph}, &size,
+                             why))
         return false;
     bool added = record_graph(self, record, RECORD_BYTES + (int64_t)size, key, why);
     self->graphs->settle(self->graphs, name, added);
@@ -101,10 +104,10 @@ bool store_list_graphs(store *self, const store_query *query, graph_visitor *vis
 dia_graph *store_load_graph(store *self, dia_run *run, const char *id, problem *why)
 {
     shelf *graphs = self->graphs;
-    int file = graphs->open_file(graphs, (shelf_name){.id = id}, why);
+    int file = graphs->open_file(graphs, run, (shelf_name){.id = id}, why);
     if (file < 0) {
         fail(why, PROBLEM_DAMAGED_GRAPH,
-             "The file of graph %s is missing. Delete the graph and upload it again.", id);
+             "The stored form of graph %s is missing. Delete the graph and upload it again.", id);
         return NULL;
     }
     dia_graph *graph = NULL;

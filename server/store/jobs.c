@@ -48,7 +48,8 @@ static void check_queues(sql_session *session, const store_limits *limits, owner
 
 bool store_add_job(store *self, const job_record *job, const request_key *key, problem *why)
 {
-    int64_t bytes = RECORD_BYTES + (job->input ? (int64_t)strlen(job->input) : 0);
+    size_t input_size = job->input ? strlen(job->input) : 0;
+    int64_t bytes = RECORD_BYTES + (int64_t)input_size;
     sql_session *session = sql_write(self->database, why);
     owner_sums sums = owner_lock(session, job->owner);
     key_take(session, job->owner, key, job->id, why);
@@ -66,7 +67,7 @@ bool store_add_job(store *self, const job_record *job, const request_key *key, p
                         INTEGER(bytes), INTEGER(job->created_at)));
     if (job->input)
         sql_run(session, "INSERT INTO inputs (job, input) VALUES ($1, $2)",
-                WITH(INTEGER(position), TEXT(job->input)));
+                WITH(INTEGER(position), BYTES(job->input, input_size)));
     owner_add(session, job->owner, (owner_sums){.queued = 1, .bytes = bytes});
     return sql_end(session);
 }

@@ -110,17 +110,18 @@ bool store_claim_job(store *self, bool idle, job_record *job, problem *why)
 /* A job as it stands while its owner is locked. */
 typedef struct {
     bool queued, running; /* neither if it is finished or gone */
-    int64_t position, attempt, crashes, bytes;
+    int64_t position, attempt, started_at, crashes, bytes;
     owner_sums owner;
 } standing;
 
 static standing lock_job(sql_session *session, const job_record *job)
 {
     standing now = {.owner = owner_lock(session, job->owner)};
-    sql_row *row = sql_run(session,
-                           "SELECT status, position, attempts, crashes, bytes FROM jobs "
-                           "WHERE id = $1 AND finished_at IS NULL",
-                           WITH(TEXT(job->id)));
+    sql_row *row =
+        sql_run(session,
+                "SELECT status, position, attempts, crashes, bytes, started_at FROM jobs "
+                "WHERE id = $1 AND finished_at IS NULL",
+                WITH(TEXT(job->id)));
     if (!row)
         return now;
     char status[16];
@@ -131,12 +132,14 @@ static standing lock_job(sql_session *session, const job_record *job)
     now.attempt = sql_integer(row, 2);
     now.crashes = sql_integer(row, 3);
     now.bytes = sql_integer(row, 4);
+    now.started_at = sql_integer(row, 5);
     return now;
 }
 
+/* A claim that was not committed leaves its number to the next one, but not its time. */
 static bool is_current(const standing *now, const job_record *job)
 {
-    return now->running && now->attempt == job->attempt;
+    return now->running && now->attempt == job->attempt && now->started_at == job->started_at;
 }
 
 /* Returns what a job that has ended so counts for. Its input is gone by then. */
@@ -167,7 +170,8 @@ static void end_job(sql_session *session, const standing *now, const job_record 
 static void requeue_job(sql_session *session, const standing *now, const char *owner)
 {
     sql_run(session,
-            "UPDATE jobs SET status = 'queued', started_at = NULL, crashes = $2 "
+            "UPDATE jobs SET status = 'queued', started_at = NULL, crashes = $2, phase = '', "
+            "fraction = 0, seconds = 0, work = 0, threads = 0 "
             "WHERE position = $1",
             WITH(INTEGER(now->position), INTEGER(now->crashes)));
     owner_add(session, owner, (owner_sums){.queued = 1, .running = -1});
@@ -175,23 +179,27 @@ static void requeue_job(sql_session *session, const standing *now, const char *o
 
 bool store_finish_job(store *self, const job_record *job, bool *recorded, problem *why)
 {
+    shelf_name rows = {job->id, job->attempt};
     sql_session *session = sql_write(self->database, why);
     standing now = lock_job(session, job);
     bool current = is_current(&now, job);
+    bool keeps_rows = current && job->status == JOB_SUCCEEDED && job->row_bytes > 0;
+    if (keeps_rows && !self->rows->adopt(self->rows, session, rows))
+        fail_damaged_rows(why, "were lost before the job's end was stored");
     if (current && owner_has_room(&self->limits, now.owner.bytes, final_bytes(job) - now.bytes,
                                   "this job's rows", why))
         end_job(session, &now, job);
     bool done = sql_end(session);
     *recorded = done && current;
-    if (done)
-        self->rows->settle(self->rows, (shelf_name){job->id, job->attempt},
-                           current && job->status == JOB_SUCCEEDED);
+    if (done && job->row_bytes > 0)
+        self->rows->settle(self->rows, rows, keeps_rows);
     return done;
 }
 
 bool store_release_job(store *self, const job_record *job, problem *why)
 {
-    self->rows->settle(self->rows, (shelf_name){job->id, job->attempt}, false);
+    if (job->row_bytes > 0)
+        self->rows->settle(self->rows, (shelf_name){job->id, job->attempt}, false);
     sql_session *session = sql_write(self->database, why);
     standing now = lock_job(session, job);
     if (is_current(&now, job))

@@ -1,4 +1,5 @@
 /* Jobs' rows, on a shelf. They are a draft until their job has succeeded. */
+#include "store/file_source.h"
 #include "store/tables.h"
 
 #include <fcntl.h>
@@ -11,6 +12,7 @@
 typedef struct {
     byte_sink sink;
     int file;
+    uint64_t written;
     size_t unsynced;
     const store_limits *limits;
     int64_t used, growth; /* the owner's bytes, and what the job's end would add to them */
@@ -22,14 +24,10 @@ static bool append(byte_sink *sink, const void *bytes, size_t size, problem *why
 {
     file_sink *self = (file_sink *)sink;
     self->growth += (int64_t)size;
-    if (!owner_has_room(self->limits, self->used, self->growth, "this job's rows", why))
+    if (!owner_has_room(self->limits, self->used, self->growth, "this job's rows", why) ||
+        !file_write_at(self->file, self->written, bytes, size, why))
         return false;
-    for (size_t done = 0; done < size;) {
-        ssize_t written = write(self->file, (const char *)bytes + done, size - done);
-        if (written < 0)
-            return fail_with_errno(why, "write the job's rows");
-        done += (size_t)written;
-    }
+    self->written += size;
     sync_file_range(self->file, 0, 0, SYNC_FILE_RANGE_WRITE); /* a hint: the disk may begin */
     self->unsynced += size;
     if (self->unsynced < MAX_UNSYNCED_BYTES)
@@ -46,8 +44,8 @@ static bool fill_file(void *context, int file, problem *why)
 }
 
 /* The owner's limit stops the writing early here. It is finish_job that holds it exactly. */
-bool store_add_rows(store *self, job_record *job, byte_producer *produce, const void *context,
-                    problem *why)
+bool store_add_rows(store *self, dia_run *run, job_record *job, byte_producer *produce,
+                    const void *context, problem *why)
 {
     file_sink sink = {
         .sink.append = append,
@@ -62,7 +60,7 @@ bool store_add_rows(store *self, job_record *job, byte_producer *produce, const 
         if (!sql_end(session))
             return false;
     }
-    return self->rows->write(self->rows, (shelf_name){job->id, job->attempt}, fill_file, &sink,
+    return self->rows->write(self->rows, run, (shelf_name){job->id, job->attempt}, fill_file, &sink,
                              &job->row_bytes, why);
 }
 

@@ -29,7 +29,7 @@ static bool has_failed(const sql_session *session)
 
 /* ---- Connections ---- */
 
-sql_database *sql_open(const sql_driver *driver, const char *address, problem *why)
+sql_database *sql_open(const sql_driver *driver, void *address, problem *why)
 {
     size_t count = driver->writers + driver->readers;
     sql_database *database = calloc(1, sizeof *database + count * sizeof(sql_session));
@@ -170,10 +170,17 @@ double sql_real(sql_row *row, int column)
     return row->session->driver->real(row, column);
 }
 
-static const char *text_of(sql_row *row, int column)
+const char *sql_bytes(sql_row *row, int column, size_t *size)
 {
     sql_session *session = row->session;
-    return has_failed(session) ? NULL : session->driver->text(row, column, session->why);
+    *size = 0;
+    return has_failed(session) ? NULL : session->driver->bytes(row, column, size, session->why);
+}
+
+static const char *text_of(sql_row *row, int column)
+{
+    size_t size;
+    return sql_bytes(row, column, &size);
 }
 
 void sql_copy_text(sql_row *row, int column, char *text, size_t size)

@@ -19,7 +19,7 @@ typedef struct sql_session sql_session;
 typedef struct sql_row sql_row;
 
 /* Connects to the database at `address`, which only the driver reads. Every commit is synced. */
-sql_database *sql_open(const sql_driver *driver, const char *address, problem *why);
+sql_database *sql_open(const sql_driver *driver, void *address, problem *why);
 
 /* Closes a database (or NULL) that has no open session. */
 void sql_close(sql_database *database);
@@ -33,22 +33,26 @@ bool sql_end(sql_session *session);
 
 /* ---- Statements ---- */
 
-#define SQL_MAX_VALUES 16
+#define SQL_MAX_VALUES 20
 
-/* The value of one parameter. Text and JSON that are NULL become SQL's NULL. */
+/* The value of one parameter. Text and JSON that are NULL become SQL's NULL. Only valid UTF-8 may
+ * be stored as text. */
 typedef struct {
-    enum { SQL_NO_MORE, SQL_INTEGER, SQL_REAL, SQL_TEXT, SQL_JSON } type;
+    enum { SQL_NO_MORE, SQL_INTEGER, SQL_REAL, SQL_TEXT, SQL_BYTES, SQL_JSON } type;
     union {
         int64_t integer;
         double real;
         const char *text;
+        const void *bytes;
         const json_t *json;
     };
+    size_t size; /* of bytes */
 } sql_value;
 
 #define INTEGER(value) ((sql_value){SQL_INTEGER, .integer = (int64_t)(value)})
 #define REAL(value) ((sql_value){SQL_REAL, .real = (value)})
 #define TEXT(value) ((sql_value){SQL_TEXT, .text = (value)})
+#define BYTES(value, count) ((sql_value){SQL_BYTES, .bytes = (value), .size = (count)})
 #define JSON(value) ((sql_value){SQL_JSON, .json = (value)})
 #define WITH(...) ((const sql_value[]){__VA_ARGS__, {.type = SQL_NO_MORE}})
 
@@ -71,6 +75,9 @@ void sql_script(sql_session *session, const char *statements);
 /* Return 0 for NULL. */
 int64_t sql_integer(sql_row *row, int column);
 double sql_real(sql_row *row, int column);
+
+/* Returns a column's text or bytes, with a NUL after them, until the row moves on; or NULL. */
+const char *sql_bytes(sql_row *row, int column, size_t *size);
 
 /* Copies a column's text, "" for NULL, into `size` bytes. */
 void sql_copy_text(sql_row *row, int column, char *text, size_t size);

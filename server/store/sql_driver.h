@@ -4,6 +4,9 @@
 
 #include "store/sql.h"
 
+/* How many statements a connection keeps prepared: more than the store has. */
+#define SQL_MAX_STATEMENTS 96
+
 typedef struct sql_connection sql_connection;
 
 /* The first field of whatever holds a statement's rows. sql.c fills it in. */
@@ -15,7 +18,7 @@ struct sql_row {
 struct sql_driver {
     unsigned writers, readers; /* how many connections of each kind to keep */
 
-    sql_connection *(*connect)(const char *address, bool writes, problem *why);
+    sql_connection *(*connect)(void *address, bool writes, problem *why);
     void (*disconnect)(sql_connection *connection);
 
     /* Begins a session, which on a connection that writes is a transaction. */
@@ -32,8 +35,8 @@ struct sql_driver {
 
     int64_t (*integer)(sql_row *row, int column);
     double (*real)(sql_row *row, int column);
-    /* Returns text that lasts until the row moves on; or NULL, for NULL or a failure. */
-    const char *(*text)(sql_row *row, int column, problem *why);
+    /* As sql_bytes. */
+    const char *(*bytes)(sql_row *row, int column, size_t *size, problem *why);
 };
 
 #endif

@@ -99,8 +99,9 @@ bool store_count_queued(store *self, uint64_t *count, problem *why);
 bool store_claim_job(store *self, bool idle, job_record *job, problem *why);
 
 /* Records the status, activity, result and error of a claimed job. Records nothing if that
- * attempt is no longer the running one, as after a cancel. Fails with PROBLEM_QUOTA_EXCEEDED if
- * the job has succeeded, and its owner has no room for its rows. */
+ * attempt is no longer the running one, as after a cancel. If the job has succeeded, it fails with
+ * PROBLEM_QUOTA_EXCEEDED when its rows have no room, and PROBLEM_DAMAGED_ROWS when they are gone.
+ */
 bool store_finish_job(store *self, const job_record *job, bool *recorded, problem *why);
 
 /* Puts a claimed job back in its place in the queue, and holds nothing against it. */
@@ -112,9 +113,9 @@ bool store_cancel_job(store *self, const job_record *job, bool *recorded, proble
 /* ---- Rows ---- */
 
 /* Keeps what `produce` gives as the rows of a claimed job, and sets its `row_bytes`. They stay
- * only if finish_job then records that this attempt succeeded. */
-bool store_add_rows(store *self, job_record *job, byte_producer *produce, const void *context,
-                    problem *why);
+ * only if store_finish_job then records that this attempt succeeded. */
+bool store_add_rows(store *self, dia_run *run, job_record *job, byte_producer *produce,
+                    const void *context, problem *why);
 
 /* Opens the rows of a job that has succeeded. If the job is then deleted, reading them may
  * fail, but never gives other bytes. */

@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_STATEMENTS 64
 /* Only another program, such as a backup, can make a connection wait. */
 #define BUSY_MILLISECONDS 10000
 
@@ -21,7 +20,7 @@ typedef struct {
     sqlite3 *handle;
     bool writes;
     size_t prepared_count;
-    prepared prepared[MAX_STATEMENTS];
+    prepared prepared[SQL_MAX_STATEMENTS];
 } sqlite_connection;
 
 static bool is_ok(sqlite3 *handle, int code, problem *why)
@@ -62,13 +61,14 @@ static double real_at(sql_row *row, int column)
     return sqlite3_column_double(statement_of(row), column);
 }
 
-static const char *text_at(sql_row *row, int column, problem *why)
+static const char *bytes_at(sql_row *row, int column, size_t *size, problem *why)
 {
     if (sqlite3_column_type(statement_of(row), column) == SQLITE_NULL)
         return NULL;
     const char *text = (const char *)sqlite3_column_text(statement_of(row), column);
     if (!text)
         fail_without_memory(why);
+    *size = (size_t)sqlite3_column_bytes(statement_of(row), column);
     return text;
 }
 
@@ -93,8 +93,8 @@ static prepared *prepare(sqlite_connection *self, const char *source, problem *w
             return at;
         }
     }
-    if (self->prepared_count == MAX_STATEMENTS) {
-        fail(why, PROBLEM_INTERNAL, "The store has more than MAX_STATEMENTS statements.");
+    if (self->prepared_count == SQL_MAX_STATEMENTS) {
+        fail(why, PROBLEM_INTERNAL, "The store has more than SQL_MAX_STATEMENTS statements.");
         return NULL;
     }
     char *text = in_dialect(source);
@@ -115,10 +115,16 @@ static int bind_value(sqlite3_stmt *statement, int index, const sql_value *value
         return sqlite3_bind_int64(statement, index, value->integer);
     if (value->type == SQL_REAL)
         return sqlite3_bind_double(statement, index, value->real);
-    if (!value->text)
+    const char *text = value->type == SQL_BYTES ? value->bytes : value->text;
+    if (!text)
         return sqlite3_bind_null(statement, index);
-    char *copy = strdup(value->text);
-    return copy ? sqlite3_bind_text(statement, index, copy, -1, free) : SQLITE_NOMEM;
+    /* Bytes go as text, which here need not be UTF-8. */
+    size_t size = value->type == SQL_BYTES ? value->size : strlen(text);
+    char *copy = malloc(size + 1);
+    if (!copy)
+        return SQLITE_NOMEM;
+    memcpy(copy, text, size);
+    return sqlite3_bind_text64(statement, index, copy, size, free, SQLITE_UTF8);
 }
 
 static sql_row *run(sql_connection *connection, const char *statement, const sql_value *values,
@@ -175,7 +181,7 @@ static void close_connection(sql_connection *connection)
     free(self);
 }
 
-static sql_connection *open_connection(const char *path, bool writes, problem *why)
+static sql_connection *open_connection(void *path, bool writes, problem *why)
 {
     sqlite_connection *self = calloc(1, sizeof *self);
     if (!self) {
@@ -212,5 +218,5 @@ const sql_driver SQLITE_DRIVER = {
     .script = script,
     .integer = integer_at,
     .real = real_at,
-    .text = text_at,
+    .bytes = bytes_at,
 };

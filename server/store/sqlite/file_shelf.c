@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "store/data_dir.h"
-#include "store/records.h"
+#include "store/file_source.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -60,15 +60,25 @@ static void settle(shelf *self, shelf_name name, bool keep)
     }
 }
 
+/* Drafts are cleared away only at start, by the record. */
+static bool adopt(shelf *self, sql_session *session, shelf_name name)
+{
+    (void)self;
+    (void)session;
+    (void)name;
+    return true;
+}
+
 static void unsettle(shelf *self, sql_session *session, shelf_name name, problem *why)
 {
     (void)session;
     rename_file(folder_of(self), name.id, draft_of(name.id).name, why);
 }
 
-static bool write_draft(shelf *self, shelf_name name, draft_filler *fill, void *context,
-                        uint64_t *size, problem *why)
+static bool write_draft(shelf *self, dia_run *run, shelf_name name, draft_filler *fill,
+                        void *context, uint64_t *size, problem *why)
 {
+    (void)run;
     int file = openat(folder_of(self), draft_of(name.id).name,
                       O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
     if (file < 0)
@@ -87,8 +97,11 @@ static bool write_draft(shelf *self, shelf_name name, draft_filler *fill, void *
 /* ---- Reading ---- */
 
 /* The draft is tried first: in the other order, one that is settled just now would be missed. */
-static int open_file(shelf *self, shelf_name name, problem *why)
+static int open_file(shelf *self, dia_run *run, shelf_name name, problem *why)
 {
+    (void)run;
+    if (folder_of(self) < 0)
+        return -1;
     int file = openat(folder_of(self), draft_of(name.id).name, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         file = openat(folder_of(self), name.id, O_RDONLY | O_CLOEXEC);
@@ -97,63 +110,45 @@ static int open_file(shelf *self, shelf_name name, problem *why)
     return file;
 }
 
-typedef struct {
-    byte_source source;
-    int file;
-} file_source;
-
-static bool read_bytes(byte_source *source, uint64_t offset, void *bytes, size_t size, problem *why)
-{
-    ssize_t got = pread(((file_source *)source)->file, bytes, size, (off_t)offset);
-    if (got < 0)
-        return fail_with_errno(why, "read the job's rows");
-    return (size_t)got == size || fail_damaged_rows(why, "are cut short");
-}
-
-static void close_bytes(byte_source *source)
-{
-    close(((file_source *)source)->file);
-    free(source);
-}
-
 static byte_source *open_bytes(shelf *self, shelf_name name, problem *why)
 {
-    int file = open_file(self, name, why);
-    if (file < 0)
-        return NULL;
-    struct stat about;
-    file_source *opened = fstat(file, &about) == 0 ? malloc(sizeof *opened) : NULL;
-    if (!opened) {
-        fail_with_errno(why, "open a file in the data directory");
-        close(file);
-        return NULL;
-    }
-    *opened = (file_source){{(uint64_t)about.st_size, read_bytes, close_bytes}, file};
-    return &opened->source;
+    int file = open_file(self, NULL, name, why);
+    return file < 0 ? NULL : file_source_open(file, why);
 }
 
 /* ---- Starting ---- */
 
 static void close_shelf(shelf *self)
 {
-    close(folder_of(self));
+    if (folder_of(self) >= 0)
+        close(folder_of(self));
     free(self);
 }
 
 shelf *file_shelf_open(int data_dir, const char *label, id_kind kind, problem *why)
 {
-    int folder = data_dir_folder(data_dir, label, why);
-    if (folder < 0)
-        return NULL;
     file_shelf *self = malloc(sizeof *self);
     if (!self) {
-        close(folder);
         fail_without_memory(why);
         return NULL;
     }
-    *self = (file_shelf){
-        {write_draft, unsettle, settle, open_file, open_bytes, close_shelf}, folder, label, kind};
-    return &self->operations;
+    *self = (file_shelf){{write_draft, adopt, unsettle, settle, open_file, open_bytes, close_shelf},
+                         openat(data_dir, label, O_RDONLY | O_DIRECTORY | O_CLOEXEC),
+                         label,
+                         kind};
+    if (self->folder >= 0 || errno == ENOENT)
+        return &self->operations;
+    fail_with_errno(why, "open a folder of the data directory");
+    free(self);
+    return NULL;
+}
+
+bool file_shelf_make(shelf *files, int data_dir, problem *why)
+{
+    file_shelf *self = (file_shelf *)files;
+    if (self->folder < 0)
+        self->folder = data_dir_folder(data_dir, self->label, why);
+    return self->folder >= 0;
 }
 
 static void note_file(void *any, int folder, const char *name)

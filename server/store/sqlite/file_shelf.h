@@ -6,8 +6,12 @@
 #include "base/id.h"
 #include "store/shelf.h"
 
-/* Opens the folder `label`, which must last, in the data directory. Its ids are of this kind. */
+/* Opens the folder `label`, which must last, in the data directory. Its ids are of this kind. A
+ * folder that is absent reads as empty. */
 shelf *file_shelf_open(int data_dir, const char *label, id_kind kind, problem *why);
+
+/* Makes the folder if it is absent, as all but reading needs. */
+bool file_shelf_make(shelf *files, int data_dir, problem *why);
 
 /* Fails if it cannot tell, and else stores whether the shelf has any file. */
 bool file_shelf_has_files(shelf *files, bool *any, problem *why);

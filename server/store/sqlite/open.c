@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define DATABASE_FILE "diamondd.db"
 #define GRAPH_FOLDER "graphs"
 #define ROW_FOLDER "rows"
 
@@ -37,7 +36,21 @@ static void close_store(store *self)
 static const store_kind EMBEDDED = {
     .before_removal = lend_reserve, .after_removal = take_reserve_back, .close = close_store};
 
-static store *new_store(const store_limits *limits, problem *why)
+static bool connect_to(store *self, int data_dir, const char *path, problem *why)
+{
+    self->graphs = file_shelf_open(data_dir, GRAPH_FOLDER, ID_GRAPH, why);
+    self->rows = file_shelf_open(data_dir, ROW_FOLDER, ID_JOB, why);
+    if (!self->graphs || !self->rows)
+        return false;
+    /* SQLite would take a relative path that begins with "file:" for a URI. */
+    char file[PATH_MAX + sizeof "./" DATABASE_FILE];
+    snprintf(file, sizeof file, "%s%s/" DATABASE_FILE, path[0] == '/' ? "" : "./", path);
+    self->database = sql_open(&SQLITE_DRIVER, file, why);
+    return self->database != NULL;
+}
+
+/* Has the files in `data_dir`, and the database in `path`, just as they are. */
+static store *new_store(int data_dir, const char *path, const store_limits *limits, problem *why)
 {
     sqlite_store *self = malloc(sizeof *self);
     if (!self) {
@@ -45,7 +58,10 @@ static store *new_store(const store_limits *limits, problem *why)
         return NULL;
     }
     *self = (sqlite_store){.tables = {.kind = &EMBEDDED, .limits = *limits}};
-    return &self->tables;
+    if (connect_to(&self->tables, data_dir, path, why))
+        return &self->tables;
+    store_close(&self->tables);
+    return NULL;
 }
 
 /* A new database would hide every graph, and all the jobs, as if they had never been. */
@@ -83,27 +99,23 @@ static bool recover(store *self, problem *why)
            recover_jobs(self, why);
 }
 
-static bool start(store *self, int data_dir, const char *path, problem *why)
-{
-    self->graphs = file_shelf_open(data_dir, GRAPH_FOLDER, ID_GRAPH, why);
-    self->rows = file_shelf_open(data_dir, ROW_FOLDER, ID_JOB, why);
-    if (!self->graphs || !self->rows)
-        return false;
-    /* SQLite would take a relative path that begins with "file:" for a URI. */
-    char file[PATH_MAX + sizeof "./" DATABASE_FILE];
-    snprintf(file, sizeof file, "%s%s/" DATABASE_FILE, path[0] == '/' ? "" : "./", path);
-    self->database = sql_open(&SQLITE_DRIVER, file, why);
-    if (!self->database || !database_is_not_lost(self, path, why) || !sqlite_migrate(self, why) ||
-        !recover(self, why))
-        return false;
-    ((sqlite_store *)self)->reserve = reserve_open(data_dir, self->database);
-    return true;
-}
-
 store *sqlite_store_open(int data_dir, const char *path, const store_limits *limits, problem *why)
 {
-    store *self = new_store(limits, why);
-    if (self && start(self, data_dir, path, why))
+    store *self = new_store(data_dir, path, limits, why);
+    if (self && file_shelf_make(self->graphs, data_dir, why) &&
+        file_shelf_make(self->rows, data_dir, why) && database_is_not_lost(self, path, why) &&
+        sqlite_migrate(self, why) && recover(self, why)) {
+        ((sqlite_store *)self)->reserve = reserve_open(data_dir, self->database);
+        return self;
+    }
+    store_close(self);
+    return NULL;
+}
+
+store *sqlite_store_open_apart(int data_dir, const char *path, problem *why)
+{
+    store *self = new_store(data_dir, path, &(store_limits){0}, why);
+    if (self && sqlite_migrate(self, why) && recover_jobs(self, why))
         return self;
     store_close(self);
     return NULL;
