@@ -1,8 +1,22 @@
-"""Where the built programs are, and the closing line of a test run."""
+"""Where the built programs are, which stores to test, and the closing line of a test run."""
 import os
 from pathlib import Path
 
 import pytest
+
+STORES = ("sqlite", "postgres")
+
+
+def stores(text):
+    chosen = text.split(",")
+    if not set(chosen) <= set(STORES):
+        raise ValueError(text)
+    return chosen
+
+
+def pytest_addoption(parser):
+    both = ",".join(STORES)
+    parser.addoption("--stores", type=stores, default=both, help=f"for the API tests: {both}")
 
 
 @pytest.fixture(scope="session")

@@ -11,22 +11,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from urllib.parse import quote
 
-ROOT = Path(__file__).resolve().parent.parent
+from tools import ROOT, find_tool
+
 PATIENCE = 60
 SUPERUSER = "diamond"
 # The folder's permissions guard the superuser. Any role that a test adds needs its password.
 ACCESS = f"local all {SUPERUSER} trust\nlocal all all scram-sha-256\n"
-
-
-def find_programs() -> Path:
-    """The folder of initdb and postgres: the system's own, or the unpacked one."""
-    for root in (Path("/"), *sorted(ROOT.glob("build/unpacked/postgresql-*"))):
-        for program in root.glob("usr/lib/postgresql/*/bin/initdb"):
-            return program.parent
-    found = shutil.which("initdb")
-    if not found:
-        raise RuntimeError("there is no PostgreSQL: run deploy/install-packages test")
-    return Path(found).resolve().parent
 
 
 class Postgres:
@@ -42,12 +32,12 @@ class Postgres:
             "jit": "off",
         }
         self.process: subprocess.Popen[bytes] | None = None
-        self.programs = find_programs()
+        self.programs = find_tool("initdb").resolve().parent
         # PostgreSQL refuses to run as root, and another user may be unable to enter the checkout.
         self.user = pwd.getpwnam("nobody") if os.geteuid() == 0 else None
         if self.user:
             os.chown(folder, self.user.pw_uid, self.user.pw_gid)
-        if self.user and self.programs.is_relative_to(ROOT):
+        if self.user and self.programs.is_relative_to((ROOT / "build/unpacked").resolve()):
             unpacked = self.programs.parents[3]
             shutil.copytree(unpacked, folder / "usr", ignore=shutil.ignore_patterns("bitcode"))
             self.programs = folder / "usr" / self.programs.relative_to(unpacked)

@@ -41,6 +41,13 @@ def environment(variables):
     return {**inherited, "DIAMONDD_GRACE": "0", **(variables or {})}
 
 
+def copy_to_database(program, data_dir, url, **variables):
+    command = [program, "--copy-to-database", "--data-dir", data_dir, "--database", url]
+    return subprocess.run(
+        command, env=environment(variables), capture_output=True, text=True, timeout=PATIENCE
+    )
+
+
 def with_query(path, query):
     return f"{path}?{urlencode(query)}" if query else path
 
@@ -132,11 +139,13 @@ class Daemon:
     """One data directory and the process that serves it, which may be stopped and started again.
 
     With `data_dir` None, no --data-dir is passed. `limits` are resource limits, by RLIMIT_ number.
+    With the URL of a `database` it is a replica, whose leases last a second unless flags say more.
     """
 
-    def __init__(self, program, data_dir, *flags, variables=None, limits=None):
-        self.program, self.data_dir = program, data_dir
-        self.flags, self.variables, self.limits = flags, variables, limits
+    def __init__(self, program, data_dir, *flags, variables=None, limits=None, database=None):
+        self.program, self.data_dir, self.database = program, data_dir, database
+        shared = {"DIAMONDD_DATABASE": database, "DIAMONDD_LEASE": "1"} if database else {}
+        self.flags, self.variables, self.limits = flags, shared | (variables or {}), limits
         self.process = self.address = self.log_file = None
 
     # ---- The process ----
@@ -177,6 +186,12 @@ class Daemon:
         """Ends it as a crash would, and returns its log."""
         return self._end(signal.SIGKILL)[1]
 
+    def crash(self, running):
+        """Kills it while so many jobs are `running`, and returns once its successor knows."""
+        self.kill()
+        self.start()
+        eventually(lambda: self.log().count("lost the process") == running, "the jobs' recovery")
+
     def _end(self, how):
         process, self.process = self.process, None
         process.send_signal(how)
@@ -206,7 +221,7 @@ class Daemon:
                 target = os.readlink(descriptor)
                 if target.startswith(str(self.data_dir)) and target.endswith("(deleted)"):
                     paths.add(target)
-        return {path for path in paths if not path.endswith(("-wal", "-shm", "-journal"))}
+        return {path for path in paths if "/diamondd.db" not in path}
 
     @contextlib.contextmanager
     def storing_nothing(self):

@@ -63,8 +63,8 @@ def test_inputs_count_until_their_jobs_end_however_they_do(launch_slow, slow):
     jobs = [daemon.call("POST", "/v1/jobs", body).expect(202)["id"] for body in bodies]
     assert audit(daemon) == before + 3 * (RECORD_BYTES + len(text.encode()))
     daemon.cancel(jobs[0])
-    daemon.kill()
-    daemon.start().await_start(running)
+    daemon.crash(running=1)
+    daemon.await_start(running)
     assert audit(daemon) == before + 3 * RECORD_BYTES + 2 * len(text.encode())
     daemon.cancel(running)
     for job in jobs:
@@ -86,8 +86,8 @@ def let_days_pass(daemon, days):
     with database_of(daemon) as database:
         for table, column in [("graphs", "used_at"), ("jobs", "finished_at")]:
             database.execute(
-                f"UPDATE {table} SET created_at = created_at - ?1, {column} = {column} - ?1",
-                [days * DAY],
+                f"UPDATE {table} SET created_at = created_at - {days * DAY},"
+                f" {column} = {column} - {days * DAY}"
             )
 
 

@@ -33,9 +33,15 @@ def test_unfinished_jobs_run_again(launch_slow, slow, end):
     request = daemon.job(running)["request"]
     cancelled = daemon.cancel(daemon.submit(WHEEL.as_json()))
     queued = [daemon.submit(g, task="count") for g in (daemon.store(WHEEL), WHEEL.as_json())]
+    before = daemon.job(running)["started_at"]
     end(daemon)
     daemon.start()
-    eventually(lambda: daemon.job(running)["stats"]["work"], "work on the interrupted job")
+
+    def runs_again():
+        job = daemon.job(running)
+        return job["started_at"] != before and job["stats"]["work"]
+
+    eventually(runs_again, "work on the interrupted job")
     assert daemon.cancel(running)["request"] == request
     assert [daemon.await_end(job)["result"] for job in queued] == [{"count": "7"}] * 2
     assert daemon.job(cancelled["id"]) == cancelled
@@ -53,10 +59,13 @@ def test_an_acknowledged_cancel_survives(launch_slow, slow):
 def test_a_job_is_given_up_after_three_crashes_but_not_after_stops(launch_slow, slow):
     daemon = launch_slow()
     job, behind = daemon.submit(slow.graph, task="count"), daemon.submit(WHEEL.as_json())
-    for end in [Daemon.stop] * 3 + [Daemon.kill] * 3:
+    for _ in range(3):
         daemon.await_start(job)
-        end(daemon)
+        daemon.stop()
         daemon.start()
+    for _ in range(3):
+        daemon.await_start(job)
+        daemon.crash(running=1)
     assert daemon.job(job)["error"]["code"] == "too_many_crashes"
     assert daemon.await_end(behind)["status"] == "succeeded"
 
@@ -88,6 +97,7 @@ def test_a_stop_answers_those_who_wait(launch_slow, slow):
     ],
     ids=["cut", "emptied", "one bit"],
 )
+@pytest.mark.only_on("sqlite")
 def test_a_damaged_graph_gives_no_answer_and_can_be_deleted(launch, damage):
     daemon = launch()
     graph, sound = daemon.store(WHEEL), daemon.store(WHEEL)
@@ -113,6 +123,7 @@ def test_foreign_files_in_the_data_directory_are_left_alone(launch, tmp_path):
     assert [file.read_text() for file in files] == ["precious"] * 3
 
 
+@pytest.mark.only_on("sqlite")
 def test_a_missing_database_does_not_take_the_graphs_with_it(launch):
     daemon = launch()
     graph = daemon.store(WHEEL)
@@ -126,6 +137,7 @@ def test_a_missing_database_does_not_take_the_graphs_with_it(launch):
     assert daemon.start().count(graph) == 7
 
 
+@pytest.mark.only_on("sqlite")
 def test_an_older_database_does_not_take_newer_graphs_with_it(launch):
     daemon = launch()
     old = daemon.store(WHEEL)
@@ -143,6 +155,7 @@ def test_an_older_database_does_not_take_newer_graphs_with_it(launch):
     assert daemon.start().count(new) == 9
 
 
+@pytest.mark.only_on("sqlite")
 def test_drafts_that_a_crash_left_are_settled_or_removed(launch):
     daemon = launch()
     graph = daemon.store(WHEEL)
@@ -171,6 +184,7 @@ def test_numbers_and_through_survive_with_their_jobs(launch_slow, slow):
     assert daemon.await_end(through)["result"]["found"] is False
 
 
+@pytest.mark.only_on("sqlite")
 def test_a_request_stored_without_the_later_fields_runs(launch_slow, slow):
     daemon = launch_slow()
     running = daemon.submit(slow.graph, task="count")

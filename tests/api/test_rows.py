@@ -164,6 +164,7 @@ def test_refusals(daemon, wheel, target, code, word):
     daemon.call("GET", rows_of(wheel, target)).refused(code, word)
 
 
+@pytest.mark.only_on("sqlite")
 def test_stalled_readers_delay_nobody_and_outlast_the_job(launch):
     daemon = launch()
     job = long_list(daemon)
@@ -174,7 +175,7 @@ def test_stalled_readers_delay_nobody_and_outlast_the_job(launch):
     assert readers[0].reply().body.count(b"\n") == 9000
     for reader in readers:
         reader.socket.close()
-    eventually(lambda: daemon.files() == {str(daemon.data_dir / "diamondd.db")}, "its removal")
+    eventually(lambda: not daemon.files(), "its removal")
 
 
 def test_a_crash_in_mid_stream_resets_the_connection(launch):
@@ -187,6 +188,7 @@ def test_a_crash_in_mid_stream_resets_the_connection(launch):
 # ---- On disk ----
 
 
+@pytest.mark.only_on("sqlite")
 def test_rows_outlive_their_graph_and_a_crash_which_leaves_no_draft(launch):
     daemon = launch()
     graph = daemon.store(graphs.wheel(9))
@@ -203,6 +205,7 @@ def test_rows_outlive_their_graph_and_a_crash_which_leaves_no_draft(launch):
     assert len(daemon.items(rows_of(other, "edges"))) == 9
 
 
+@pytest.mark.only_on("sqlite")
 def test_version_1_is_written_and_read(daemon):
     graph = daemon.upload(ONE_DIAMOND)["id"]
     assert file_of(daemon, daemon.run(graph, task="profile")).read_bytes() == VERSION_1
@@ -216,6 +219,7 @@ def test_version_1_is_written_and_read(daemon):
     assert (witness["vertices"], witness["missing"]) == (list("abcd"), [["c", "d"]])
 
 
+@pytest.mark.only_on("sqlite")
 def test_damage_is_an_error(daemon):
     job = daemon.run(graphs.wheel(60).as_json(), task="profile")
     file, target = file_of(daemon, job), rows_of(job, "vertices?format=csv")
@@ -234,6 +238,7 @@ def test_damage_is_an_error(daemon):
     daemon.call("DELETE", f"/v1/jobs/{job['id']}").expect(204)
 
 
+@pytest.mark.only_on("sqlite")
 def test_damage_in_mid_stream_resets_the_connection(daemon):
     job = long_list(daemon)
     with file_of(daemon, job).open("r+b") as file:

@@ -126,13 +126,12 @@ def test_a_job_that_crashes_the_daemon_fails_alone(launch_slow, slow):
     for _ in range(2):
         for job in (guilty, innocent):
             daemon.await_start(job)
-        daemon.kill()
-        daemon.start()
+        daemon.crash(running=2)
     daemon.await_start(guilty)
     small = daemon.submit(WHEEL)
     assert [daemon.job(job, wait=0.05)["status"] for job in (innocent, small)] == ["queued"] * 2
-    daemon.kill()
-    assert daemon.start().job(guilty)["error"]["code"] == "too_many_crashes"
+    daemon.crash(running=1)
+    assert daemon.job(guilty)["error"]["code"] == "too_many_crashes"
     daemon.await_start(innocent)
     daemon.cancel(innocent)
     assert daemon.await_end(small)["status"] == "succeeded"
@@ -159,6 +158,7 @@ def fill(disk):
             filler.write(bytes(4096))
 
 
+@pytest.mark.only_on("sqlite")
 def test_a_full_disk_is_507_and_then_recovers(small_disk, launch):
     daemon = launch(data_dir=small_disk / "data")
     graph = daemon.store(graphs.book(1100))  # 10 MB of rows
@@ -174,6 +174,7 @@ def test_a_full_disk_is_507_and_then_recovers(small_disk, launch):
     audit(daemon)
 
 
+@pytest.mark.only_on("sqlite")
 def test_deleting_makes_room_on_a_disk_that_is_quite_full(small_disk, launch):
     daemon = launch(data_dir=small_disk / "data")
     graph = daemon.store(graphs.book(400))
@@ -240,6 +241,7 @@ def copy_jobs(daemon, finished, queued, count):
 
 
 @short_and_long("count", 30_000, 100_000)
+@pytest.mark.only_on("sqlite")
 def test_starting_claiming_and_listing_read_no_more_with_more_jobs(launch_slow, slow, count):
     def bytes_read(count):
         """By a new process, which has nothing in its caches."""

@@ -58,14 +58,14 @@ static void listen_on(postgres_store *self, postgres_link *link, news_hearer *he
 void store_listen(store *tables, news_hearer *hear, void *context)
 {
     postgres_store *self = postgres_of(tables);
+    postgres_link *link = &self->listener;
     for (int pause = 0; await(self, -1, pause) != HEARD_HANG_UP; pause = RETRY_MILLISECONDS) {
-        postgres_link link = {.site = &self->site};
         problem ignored = {0};
-        if (link_open(&link, &ignored) && link_script(&link, "LISTEN " NEWS_CHANNEL, &ignored)) {
+        if (link_open(link, &ignored) && link_script(link, "LISTEN " NEWS_CHANNEL, &ignored)) {
             hear(context, NEWS_MISSED, NULL);
-            listen_on(self, &link, hear, context);
+            listen_on(self, link, hear, context);
         }
-        link_close(&link);
+        link_close(link);
     }
 }
 

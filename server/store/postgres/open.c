@@ -16,6 +16,7 @@
 
 static void close_store(store *self)
 {
+    link_close(&postgres_of(self)->listener);
     if (postgres_of(self)->hang_up >= 0)
         close(postgres_of(self)->hang_up);
     free(self);
@@ -32,7 +33,7 @@ static bool start(postgres_store *self, const postgres_options *options, problem
     if (!url_check(options->url, why))
         return false;
     tables->database = sql_open(&POSTGRES_DRIVER, &self->site, why);
-    if (!tables->database || !postgres_migrate(tables->database, why))
+    if (!tables->database || !link_open(&self->listener, why) || !postgres_migrate(tables->database, why))
         return false;
     tables->graphs = chunk_shelf_open(tables->database, options->scratch_folder, why);
     tables->rows = chunk_shelf_open(tables->database, options->scratch_folder, why);
@@ -55,6 +56,7 @@ store *postgres_store_open(const postgres_options *options, const store_limits *
                  .patience = lease > LEAST_PATIENCE_SECONDS ? lease : LEAST_PATIENCE_SECONDS,
                  .probing = PTHREAD_MUTEX_INITIALIZER},
         .lease_seconds = lease,
+        .listener.site = &self->site,
     };
     if (start(self, options, why))
         return &self->tables;

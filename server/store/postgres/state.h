@@ -10,6 +10,7 @@ typedef struct {
     store tables;
     postgres_site site;
     unsigned lease_seconds;
+    postgres_link listener;
     int hang_up; /* an eventfd, which ends the listening */
 } postgres_store;
 
