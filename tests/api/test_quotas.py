@@ -63,8 +63,9 @@ def test_inputs_count_until_their_jobs_end_however_they_do(launch_slow, slow):
     jobs = [daemon.call("POST", "/v1/jobs", body).expect(202)["id"] for body in bodies]
     assert audit(daemon) == before + 3 * (RECORD_BYTES + len(text.encode()))
     daemon.cancel(jobs[0])
-    daemon.crash(running=1)
-    daemon.await_start(running)
+    # A replica would run the queued jobs while it waited for the lease of the one that crashed.
+    (daemon.stop if daemon.database else daemon.kill)()
+    daemon.start().await_start(running)
     assert audit(daemon) == before + 3 * RECORD_BYTES + 2 * len(text.encode())
     daemon.cancel(running)
     for job in jobs:

@@ -33,7 +33,8 @@ static bool start(postgres_store *self, const postgres_options *options, problem
     if (!url_check(options->url, why))
         return false;
     tables->database = sql_open(&POSTGRES_DRIVER, &self->site, why);
-    if (!tables->database || !link_open(&self->listener, why) || !postgres_migrate(tables->database, why))
+    if (!tables->database || !link_open(&self->listener, why) ||
+        !postgres_migrate(tables->database, why))
         return false;
     tables->graphs = chunk_shelf_open(tables->database, options->scratch_folder, why);
     tables->rows = chunk_shelf_open(tables->database, options->scratch_folder, why);
