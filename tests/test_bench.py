@@ -50,6 +50,8 @@ def test_every_suite_reports(build, tmp_path):
         "sniffed against named",
         "by cancel",
         "by timeout",
+        "two replicas, a queue of 2 counts",
+        "two replicas, a single count",
         "polling a finished job, idle workers",
         "p99 of polling a running job",
         "30 jobs against 10, claiming",
@@ -74,6 +76,12 @@ def test_a_folder_is_read_as_snap_publishes_it(build, tmp_path):
     (tmp_path / "README.md").write_text("not a graph")
     done = run_bench(build, "--suites", "count", "--graphs", tmp_path)
     assert "| kite | other | 4 | 5 | 1 |" in done.stdout, done.stderr
+
+
+def test_the_users_settings_are_left_out(build, monkeypatch):
+    monkeypatch.setenv("DIAMONDD_DATABASE", "not for the benchmark")
+    done = run_bench(build, "--suites", "upload")
+    assert done.returncode == 0, done.stderr
 
 
 def test_a_folder_without_graphs_is_refused(tmp_path):

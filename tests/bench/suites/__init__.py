@@ -4,7 +4,7 @@ from collections.abc import Callable
 from ..report import Findings
 from ..setting import Setting
 from . import auto, backlog, census, clear, count, estimate, formats, polling, popcount, product
-from . import profile, scale, sensitivity, sparse, stop, sum4, threads, upload
+from . import profile, replicas, scale, sensitivity, sparse, stop, sum4, threads, upload
 
 SUITES: dict[str, Callable[[Setting], Findings]] = {
     "count": count.run,
@@ -25,6 +25,7 @@ SUITES: dict[str, Callable[[Setting], Findings]] = {
     "sparse": sparse.run,
     "scale": scale.run,
     "backlog": backlog.run,
+    "replicas": replicas.run,
 }
-SLOW_SUITES = ("scale", "backlog")  # which take minutes
+SLOW_SUITES = ("scale", "backlog", "replicas")  # which take a minute or more
 DEFAULT_SUITES = [name for name in SUITES if name not in SLOW_SUITES]
