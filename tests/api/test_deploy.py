@@ -1,9 +1,13 @@
 """The files for compose, Kubernetes and systemd agree with the program and the Dockerfile."""
+import os
 import re
+import shlex
 
 import pytest
 import yaml
-from main_job import write_tokens
+from databases import query
+from harness import Daemon
+from main_job import check_main_job, write_tokens
 from tools import ROOT, output_of
 
 DEPLOY = ROOT / "deploy"
@@ -67,6 +71,25 @@ def test_compose_mounts_the_secrets_that_it_reads_and_git_ignores_them(file):
         assert read == service.get("secrets", [])
         assert all(file["secrets"][name] == {"file": f"secrets/{name}"} for name in read)
     assert "/secrets/" in (DEPLOY / ".gitignore").read_text().split()
+
+
+@pytest.mark.only_on("postgres")
+def test_the_entry_point_of_a_replica_passes_the_password_on(program, postgres, tmp_path):
+    query(postgres.url(), "CREATE ROLE composed LOGIN PASSWORD 'a $ecret'")
+    query(postgres.url(), "CREATE DATABASE composed OWNER composed")
+    (tmp_path / "password").write_text("a $ecret\n")
+    words = shlex.join(REPLICAS["services"]["diamondd"]["entrypoint"])
+    command = words.replace("$$", "$").replace("/run/secrets", str(tmp_path))
+    entry = tmp_path / "entry"
+    entry.write_text(f'#!/bin/sh\nexec {command} "$@"\n')
+    entry.chmod(0o755)
+    path = {"PATH": f"{program.parent}:{os.defpath}"}
+    url = postgres.url("composed", user="composed")
+    daemon = Daemon(entry, tmp_path / "data", variables=path, database=url).start()
+    try:
+        check_main_job(daemon)
+    finally:
+        daemon.stop()
 
 
 def test_the_pod_fits_the_image():

@@ -170,6 +170,22 @@ def test_of_several_servers_one_may_be_down(behind, tmp_path):
         check_main_job(client)
 
 
+@pytest.mark.only_on("postgres")
+def test_two_replicas_share_the_requests_and_one_may_die(launch, tokens, tmp_path):
+    first = launch("--token-file", tokens)
+    second = launch("--token-file", tokens, database=first.database)
+    with nginx(tmp_path, [first.address, second.address]) as client:
+        graph = check_main_job(client)
+        job = client.run(graph, task="list")["id"]
+        for replica in (first, second):
+            eventually(lambda: replica.log_lines(message="request", owner="lab"), "its share")
+        first.kill()
+        for _ in range(2):  # one of the two is the dead replica's turn
+            assert len(client.items(f"/v1/jobs/{job}/witnesses")) == 1
+        assert client.count(graph) == 1
+        check_main_job(client)
+
+
 def test_locations_under_a_base_path_lead_through_the_proxy(launch, tmp_path):
     daemon = launch("--base-path", "/diamond")
     with nginx(tmp_path, [daemon.address]) as client, client.connect() as link:
