@@ -5,7 +5,7 @@ import { action, disclosure, field } from "./widgets.js";
 
 /**
  * @import { Problem, Reading } from "./client.js"
- * @typedef {Reading["parameters"]} Parameters
+ * @typedef {Reading["parameters"]} ReaderOptions
  */
 
 /** @type {Record<string, string>} Those that an ambiguous file may be in. */
@@ -47,7 +47,7 @@ const OPTIONS = {
 
 /**
  * @param {Problem} refusal
- * @param {(parameters: Parameters) => void} choose
+ * @param {(parameters: ReaderOptions) => void} choose
  */
 export function readingChoice({ detail, readings = [] }, choose) {
   const buttons = readings.map(({ description, parameters }) => {
@@ -67,8 +67,8 @@ export function readingChoice({ detail, readings = [] }, choose) {
 }
 
 /**
- * @param {Parameters} parameters Those to begin with.
- * @param {(parameters: Parameters) => void} choose
+ * @param {ReaderOptions} parameters Those to begin with.
+ * @param {(parameters: ReaderOptions) => void} choose
  */
 export function optionsForm(parameters, choose) {
   const fields = Object.entries(OPTIONS).map(([key, { hint }]) =>

@@ -8,7 +8,7 @@ import { optionsForm, readingChoice } from "./readings.js";
 import { client } from "./session.js";
 import { action, announce, name, notify, problem } from "./widgets.js";
 
-/** @import { Parameters } from "./readings.js" */
+/** @import { ReaderOptions } from "./readings.js" */
 
 const LONGEST_NAME = 200;
 
@@ -21,17 +21,18 @@ export class Uploader {
    * Uploads a graph in place of any other that is on its way, and opens its page.
    * @param {File | string} source
    * @param {string} label
-   * @param {Parameters} [parameters]
+   * @param {ReaderOptions} [parameters]
    */
   async send(source, label, parameters = {}) {
     this.#running.abort();
     const { signal } = (this.#running = new AbortController());
     const query = { name: asName(label), ...parameters };
+    const file = source instanceof File ? source : new Blob([source]);
     const onProgress = this.#showProgress(label);
     try {
-      await checkReadable(source);
-      await checkSize(source);
-      const graph = await client.upload(source, query, { onProgress, signal });
+      await checkReadable(file);
+      await checkSize(file);
+      const graph = await client.upload(file, query, { onProgress, signal });
       remember(graph.id, uploadCommand(source, query));
       const href = `#/graphs/${graph.id}`;
       if (this.element.isConnected) location.hash = href;
@@ -66,8 +67,8 @@ export class Uploader {
 
   /**
    * @param {unknown} error
-   * @param {Parameters} parameters Those of the try that failed.
-   * @param {(parameters: Parameters) => void} retry
+   * @param {ReaderOptions} parameters Those of the try that failed.
+   * @param {(parameters: ReaderOptions) => void} retry
    */
   #showFailure(error, parameters, retry) {
     const refusal = error instanceof ApiError ? error.problem : null;
@@ -89,28 +90,24 @@ export class Uploader {
 
 /**
  * The browser would fail to send such a file, and give no more reason than for a lost connection.
- * @param {File | string} source
+ * @param {Blob} file
  */
-async function checkReadable(source) {
-  if (typeof source === "string") return;
-  await source
-    .slice(0, 1)
-    .text()
-    .catch(() => {
-      throw new Error(
-        "This is a folder, or a file that has changed or moved. Choose the file again.",
-      );
-    });
+async function checkReadable(file) {
+  try {
+    await file.slice(0, 1).text();
+  } catch {
+    throw new Error("This is a folder, or it has changed or moved. Choose the file again.");
+  }
 }
 
 /**
  * Asking for the limits first also settles the token, before a large file is sent in vain.
- * @param {File | string} source
+ * @param {Blob} file
  */
-async function checkSize(source) {
+async function checkSize({ size }) {
   const most = (await client.info()).limits.max_upload_bytes;
-  if (source instanceof File && source.size > most) {
-    const sizes = `The file has ${bytes(source.size)}, and this daemon takes ${bytes(most)}`;
+  if (size > most) {
+    const sizes = `The file has ${bytes(size)}, and this daemon takes ${bytes(most)}`;
     throw new Error(`${sizes}. Whoever runs it can raise --max-upload.`);
   }
 }

@@ -4,9 +4,10 @@ import { ApiError, isFinished } from "./client.js";
 import { curlPanel, getCommand, recall, submitCommand } from "./curl.js";
 import { fill, focus, h } from "./dom.js";
 import { capitalised, duration, graphName, moment, whole } from "./format.js";
+import { nextQuestions } from "./next.js";
 import { resultOf } from "./results.js";
 import { client } from "./session.js";
-import { questionOf, start, TASKS } from "./tasks.js";
+import { questionOf } from "./tasks.js";
 import {
   action,
   announce,
@@ -16,10 +17,9 @@ import {
   heading,
   name,
   problem,
-  section,
 } from "./widgets.js";
 
-/** @import { Graph, Job, Task } from "./client.js" */
+/** @import { Graph, Job } from "./client.js" */
 
 /** @type {import("./app.js").View} */
 export async function jobView({ id, signal }) {
@@ -106,43 +106,6 @@ async function outcomeOf(job, graph) {
   if (job.status === "succeeded") return resultOf(job, graph);
   const words = [h("h2", {}, "Cancelled."), h("p", {}, "The job was stopped before its answer.")];
   return h("div", { class: "answer" }, words);
-}
-
-/**
- * @param {Job} job
- * @param {Graph | null} graph
- */
-function nextQuestions(job, graph) {
-  const { request } = job;
-  if (!graph) return !request.graph && section("Next", h("div", {}, askAnother("#/sums")));
-  const buttons = /** @type {Task[]} */ (["detect", "count", "census", "profile"])
-    .filter((task) => task !== request.task)
-    .map((task) => {
-      const pattern = TASKS[task].fields.includes("pattern") ? request.pattern : "diamond";
-      return action(TASKS[task].command(pattern), () => start({ graph: graph.id, task, pattern }));
-    });
-  const other = askAnother(`#/graphs/${graph.id}`);
-  return section("Next", h("div", { class: "actions" }, secondTry(job), buttons, other));
-}
-
-/** @param {string} href */
-function askAnother(href) {
-  return h("a", { class: "button", href }, "Ask something else");
-}
-
-/**
- * Offers the same question again, if this job has left it open.
- * @param {Job} job
- */
-function secondTry({ status, request, result, error }) {
-  const offer = (/** @type {string} */ label, /** @type {object} */ changes) =>
-    action(label, () => start({ ...request, ...changes }), { class: "primary" });
-  const auto = { algorithm: "auto", timeout_seconds: undefined }; // and the daemon's own time limit
-  if (result?.certain === false) return offer("Make certain", auto);
-  if (error?.code === "timeout" && request.algorithm !== "auto") {
-    return offer("Try the algorithm “auto”", auto);
-  }
-  return status === "cancelled" && offer("Run it again", {});
 }
 
 /** @param {Job} job */

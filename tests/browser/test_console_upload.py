@@ -109,6 +109,18 @@ def test_a_file_past_the_limit_is_not_sent(page, launch):
     page.see("The file has 2 KiB, and this daemon takes 1 KiB.")
 
 
+def test_a_refusal_that_comes_before_the_upload_ends_shows_its_detail(page, launch):
+    page.expect_failed_requests("413")
+    daemon = launch()
+    daemon.upload(ONE_DIAMOND)
+    daemon.stop()
+    daemon.start("--max-owner-disk", "1")
+    detail = daemon.call("POST", "/v1/graphs", ONE_DIAMOND).refused("quota_exceeded")["detail"]
+    page.open(daemon)
+    page.choose_file("large.txt", b"1 2\n" * 2**23)
+    page.see(detail, "[role=alert]")
+
+
 def test_an_upload_shows_its_progress_and_can_be_cancelled(page, launch):
     page.open(daemon := launch())
     with page.slow_uploads(bytes_per_second=500_000), daemon.storing_nothing():
