@@ -9,6 +9,12 @@ from math import comb
 import igraph
 
 ONE_DIAMOND = b"a b\na c\na d\nb c\nb d\n"
+# The fields of a job that takes minutes, needs no graph, and is never split.
+ENDLESS = {
+    "pattern": "four-sum",
+    "task": "count",
+    "numbers": [v**3 for v in range(-30000, 30000)],
+}
 
 
 @dataclass

@@ -144,6 +144,10 @@ def test_listening_beyond_loopback_must_be_asked_for(run):
     check_refusal(run("--listen", "0.0.0.0:0"), "--no-auth")
 
 
+def test_a_copy_needs_a_database(run):
+    check_refusal(run("--copy-to-database"), "needs --database")
+
+
 def test_a_port_in_use(run, daemon):
     address = "%s:%d" % daemon.address
     check_refusal(run("--listen", address), address)

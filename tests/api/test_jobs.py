@@ -1,5 +1,6 @@
 """A job's life: submitting, waiting, progress, cancelling, timing out and deleting."""
 import contextlib
+import itertools
 from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timedelta, timezone
 
@@ -75,6 +76,11 @@ def test_delete(daemon):
     path = "/v1/jobs/" + daemon.run(WHEEL.as_json())["id"]
     daemon.call("DELETE", path).expect(204)
     for method, target in [("GET", path), ("DELETE", path), ("POST", path + "/cancel")]:
+        daemon.call(method, target).refused("not_found")
+
+
+def test_an_id_that_is_not_utf_8_is_not_found(daemon):
+    for method, target in itertools.product(["GET", "DELETE"], ["/v1/jobs/%ff", "/v1/graphs/%c3"]):
         daemon.call(method, target).refused("not_found")
 
 

@@ -5,16 +5,10 @@ import pytest
 import sample_graphs as graphs
 from harness import Daemon
 from ledger import audit
-from sample_graphs import ONE_DIAMOND
+from sample_graphs import ENDLESS, ONE_DIAMOND
 
 WHEEL = graphs.wheel(7).as_json()
 OWNERS = ("a", "b", "c")
-# 4-SUM on these takes minutes.
-ENDLESS = {
-    "pattern": "four-sum",
-    "task": "count",
-    "numbers": [v**3 for v in range(-30000, 30000)],
-}
 
 
 @pytest.fixture
