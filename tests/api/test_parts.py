@@ -24,7 +24,7 @@ def dense(program, tmp_path_factory):
     """A data directory whose graph is just large enough to split, and its census on one machine."""
     maker = Daemon(program, tmp_path_factory.mktemp("dense"), "--threads", 2).start()
     try:
-        graph = maker.upload(graphs.half_dense_text(2800, seed=2))["id"]
+        graph = maker.upload(graphs.half_dense_text(3000, seed=2))["id"]
         counts = maker.result(graph, task="census")["counts"]
     finally:
         maker.stop()
