@@ -87,7 +87,7 @@ $(BUILD)/tests/bench/product $(BUILD)/tests/bench/popcount: $(CORE_OBJECTS)
 $(BENCH_PROGRAMS): %: %.o
 	@$(LINK) $^ $(CORE_LIBS) -o $@
 
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,core server tests) -name '*.d' 2>/dev/null)
 
 clean:
 	rm -rf $(BUILD)
