@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 
+#include <string.h>
 #include <sys/socket.h>
 
 #define BLOCK_BYTES ((size_t)32 * 1024)
@@ -75,8 +76,13 @@ static ssize_t read_stream(void *context, uint64_t position, char *bytes, size_t
 struct MHD_Response *stream_begin(exchange *self)
 {
     reset_on_close(self, true);
-    return MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES, read_stream, self,
-                                             NULL);
+    struct MHD_Response *response =
+        MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES, read_stream, self, NULL);
+    /* libmicrohttpd 0.9.75 sends a last chunk even to HEAD, which the client would take for the
+     * start of the next reply. In the manner of HTTP/1.0 it closes the connection instead. */
+    if (response && strcmp(self->method, MHD_HTTP_METHOD_HEAD) == 0)
+        MHD_set_response_options(response, MHD_RF_HTTP_1_0_COMPATIBLE_STRICT, MHD_RO_END);
+    return response;
 }
 
 void stream_complete(const exchange *self)

@@ -101,6 +101,15 @@ def test_one_connection_serves_many_requests(daemon):
             assert connection.sock is first_socket
 
 
+@pytest.mark.parametrize("route", ["", "/events", "/witnesses", "/witnesses?format=csv", "/edges"])
+def test_nothing_follows_the_reply_to_head(daemon, route):
+    job = daemon.run(graphs.wheel(7).as_json(), task="list")["id"]
+    with daemon.raw("HEAD", f"/v1/jobs/{job}{route}", {"Connection": "close"}) as request:
+        with request.socket.makefile("rb") as received:
+            head, _, rest = received.read().partition(b"\r\n\r\n")
+    assert head.startswith(b"HTTP/1.1 ") and rest == b""
+
+
 def test_the_listener_recovers_from_the_connection_limit(launch):
     daemon = launch(limits={RLIMIT_NOFILE: 64})  # which allows 16 connections, and 4 spare ones
     descriptors = daemon.descriptors()
