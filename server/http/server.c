@@ -121,7 +121,9 @@ static bool prepare(http_server *server, uv_loop_t *loop, const http_options *op
 http_server *http_start(uv_loop_t *loop, const http_options *options, problem *why)
 {
     http_server *server = calloc(1, sizeof *server);
-    if (!(server ? prepare(server, loop, options, why) : fail_without_memory(why))) {
+    if (!server)
+        fail_without_memory(why);
+    if (!server || !prepare(server, loop, options, why)) {
         close(options->listener);
         http_free(server);
         return NULL;

@@ -24,7 +24,7 @@ typedef enum {
 typedef void news_hearer(void *context, news_kind kind, const char *id);
 
 /* Passes on the news, through any outage, and returns only after store_stop_listening. */
-void store_listen(store *self, news_hearer *hear, void *context);
+void store_listen(store *tables, news_hearer *hear, void *context);
 
 /* On any thread, the loop too. */
 void store_stop_listening(store *self);

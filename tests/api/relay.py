@@ -1,4 +1,4 @@
-"""Stands between one replica and the tests' PostgreSQL, and fails at the moment that a test picks."""
+"""Stands between a replica and the tests' PostgreSQL, and fails at a moment that a test picks."""
 import contextlib
 import select
 import socket

@@ -124,6 +124,7 @@ static int bind_value(sqlite3_stmt *statement, int index, const sql_value *value
     if (!copy)
         return SQLITE_NOMEM;
     memcpy(copy, text, size);
+    copy[size] = '\0';
     return sqlite3_bind_text64(statement, index, copy, size, free, SQLITE_UTF8);
 }
 
