@@ -38,6 +38,7 @@ def race(
     repeats: int,
     *sides: Callable[[], Timed[Answer]],
     check: Callable[[str, Answer, Answer], None] = check_equal,
+    enough_seconds: float = ENOUGH_SECONDS,
 ) -> list[Timed[Answer]]:
     """Returns the median run of each side. Every answer is checked against the very first.
 
@@ -46,7 +47,7 @@ def race(
     runs: list[list[Timed[Answer]]] = [[] for _ in sides]
     for _ in range(repeats):
         for side, done in zip(sides, runs):
-            if sum(run.seconds for run in done) < ENOUGH_SECONDS:
+            if sum(run.seconds for run in done) < enough_seconds:
                 done.append(side())
                 check(what, runs[0][0].answer, done[-1].answer)
     return [replace(done[0], seconds=median(run.seconds for run in done)) for done in runs]

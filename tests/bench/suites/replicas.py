@@ -2,6 +2,7 @@
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import partial
+from math import inf
 from time import perf_counter
 
 from postgres import Postgres, temporary_postgres
@@ -52,14 +53,16 @@ def on_two(setting: Setting, database: Postgres, work: Work) -> Timed[set[int]]:
 
 
 def run(setting: Setting) -> Findings:
-    jobs, short, long = (2, 40, 80) if setting.tiny else (10, 2_400, 5_200)
+    jobs, short, long = (2, 40, 80) if setting.tiny else (10, 2_700, 5_800)
     works = Work(generators.uniform(short, 0.5), jobs), Work(generators.uniform(long, 0.5), 1)
     rows = []
     outcomes = []
     with temporary_postgres() as database, setting.daemon() as embedded:
         for work in works:
             sides = (partial(side, setting, database, work) for side in (on_one, on_two))
-            one, two = race(f"{work.name}, one replica against two", setting.repeats, *sides)
+            what = f"{work.name}, one replica against two"
+            # The ratio is at most 2, so even a long run's noise could decide the verdict.
+            one, two = race(what, setting.repeats, *sides, enough_seconds=inf)
             whole = embedded.count(work.graph).answer
             check_equal(f"{work.name}, replicas against a lone daemon", two.answer, {whole})
             ratio = one.seconds / two.seconds
