@@ -39,7 +39,8 @@ class Postgres:
             os.chown(folder, self.user.pw_uid, self.user.pw_gid)
         if self.user and self.programs.is_relative_to((ROOT / "build/unpacked").resolve()):
             unpacked = self.programs.parents[3]
-            shutil.copytree(unpacked, folder / "usr", ignore=shutil.ignore_patterns("bitcode"))
+            unused = shutil.ignore_patterns("bitcode", "doc", "locale", "man")
+            shutil.copytree(unpacked, folder / "usr", symlinks=True, ignore=unused)
             self.programs = folder / "usr" / self.programs.relative_to(unpacked)
         options = ("--no-sync", "--no-locale", "--encoding=UTF8", f"--username={SUPERUSER}")
         if self._spawn("initdb", *options).wait() != 0:
