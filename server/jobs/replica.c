@@ -105,9 +105,9 @@ void replica_start(replica *self, uv_loop_t *loop, workshop *shop, uint64_t leas
     *self = (replica){
         .shop = shop,
         .lease_seconds = (double)lease_seconds,
-        .renewing = {renew_all, self, &shop->stopping},
-        .listening = {listen_to_news, shop, &shop->stopping},
-        .tidying = {tidy, self, &shop->draining},
+        .renewing = {.round = renew_all, .context = self, .halted = &shop->stopping},
+        .listening = {.round = listen_to_news, .context = shop, .halted = &shop->stopping},
+        .tidying = {.round = tidy, .context = self, .halted = &shop->draining},
         .last_contact = -INFINITY,
     };
     uint64_t longest = lease_seconds * 1000 / LEAST_ROUNDS_IN_A_LEASE;

@@ -48,7 +48,11 @@ void retention_start(retention *self, uv_loop_t *loop, workshop *shop, uint64_t 
 {
     if (seconds == 0)
         return;
-    *self = (retention){shop, seconds, .sweeping = {sweep, self, &shop->draining}};
+    *self = (retention){
+        .shop = shop,
+        .seconds = seconds,
+        .sweeping = {.round = sweep, .context = self, .halted = &shop->draining},
+    };
     chore_start(&self->sweeping, loop,
                 seconds < MAX_PERIOD_MILLISECONDS / 100 ? seconds * 100 : MAX_PERIOD_MILLISECONDS);
 }
