@@ -155,7 +155,7 @@ class Daemon:
         self.flags = flags or self.flags
         command = [self.program, "--listen", "127.0.0.1:0", *map(str, self.flags)]
         command += ["--data-dir", self.data_dir] if self.data_dir else []
-        self.log_file = tempfile.TemporaryFile("a+", errors="replace")
+        self.log_file = tempfile.TemporaryFile()
         self.process = subprocess.Popen(
             command,
             stdout=subprocess.PIPE,
@@ -202,8 +202,9 @@ class Daemon:
             return process.wait(), self.log()
 
     def log(self):
-        self.log_file.seek(0)
-        return self.log_file.read()
+        """A seek would also move the place at which the daemon writes."""
+        descriptor = self.log_file.fileno()
+        return os.pread(descriptor, os.fstat(descriptor).st_size, 0).decode(errors="replace")
 
     def log_lines(self, **wanted):
         """The log's lines that have these fields."""
